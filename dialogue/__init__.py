@@ -1,0 +1,1 @@
+"""annai: an offline Japanese voice assistant for the car."""

@@ -1,0 +1,27 @@
+"""The `annai` command."""
+
+import importlib
+import io
+import os
+import pkgutil
+import sys
+
+from dialogue.errors import AnnaiError
+
+
+def main() -> None:
+    # BLAS threads only fight the recogniser's for the cores.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    from dialogue.cli.app import app
+
+    for module in pkgutil.iter_modules(__path__):
+        importlib.import_module(f"{__name__}.{module.name}")
+    try:
+        app(prog_name="annai")
+    except AnnaiError as error:
+        sys.exit(f"annai: {error}")
+    except OSError as error:
+        sys.exit(f"annai: {error.filename}: {error.strerror}" if error.filename else f"annai: {error}")

@@ -1,0 +1,24 @@
+"""The command tree, and the options that commands share. Commands import their heavy parts when they run."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+
+def group(summary: str) -> typer.Typer:
+    return typer.Typer(help=summary, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+
+
+app = group("An offline Japanese voice assistant for the car.")
+evaluate_app = group("Measure and report.")
+train_app = group("Train a model.")
+app.add_typer(evaluate_app, name="evaluate")
+app.add_typer(train_app, name="train")
+
+DbOption = Annotated[
+    str | None, typer.Option("--db", metavar="URL", help="The database: an SQLAlchemy URL, or an SQLite file's path.")
+]
+ConfigOption = Annotated[
+    Path | None, typer.Option("--config", metavar="FILE", help="Settings to lay over the shipped config.yml.")
+]

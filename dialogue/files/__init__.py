@@ -1,0 +1,1 @@
+"""Reads and writes files in the forms that people and spreadsheets save them."""

@@ -1,0 +1,1 @@
+"""Japanese text: normalising, morphemes, readings, numbers and word classes."""

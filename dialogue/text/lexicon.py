@@ -1,0 +1,97 @@
+"""Finds the words of the vocabulary in a text, and makes each a single morpheme that carries its word class."""
+
+from collections.abc import Iterable, Sequence
+from functools import cache, lru_cache
+
+from dialogue.text.morphemes import Morpheme, tokenise
+from dialogue.text.normalise import normalise, spelling_key
+from dialogue.text.sound import join_readings, reading_of, sound_key
+from dialogue.text.vocabulary import Entry, Vocabulary, load_vocabulary
+
+Meaning = tuple[str, str]  # word class, standard name
+_LONGEST_TERM = 8  # morphemes
+_SHORTEST_SOUND = 6  # phonemes; shorter words have too many homophones
+
+_spelling = lru_cache(maxsize=30_000)(spelling_key)
+
+
+def merge(morphemes: Sequence[Morpheme], word_class: str, value: str) -> Morpheme:
+    """One noun in place of several morphemes."""
+    surface, reading = "".join(morpheme.surface for morpheme in morphemes), join_readings(morphemes)
+    said = "".join(morpheme.pronunciation for morpheme in morphemes if not morpheme.is_symbol)
+    base = morphemes[0].base if len(morphemes) == 1 else surface.strip()
+    return Morpheme(surface, base, "名詞", "普通名詞", "一般", "", "", reading, said, True, word_class, value)
+
+
+class Lexicon:
+    def __init__(self, vocabulary: Vocabulary, names: Iterable[tuple[str, str]] = ()) -> None:
+        """`names` adds (word class, name) pairs to the vocabulary's own."""
+        self._spellings: dict[str, Meaning] = {}
+        self._sounds: dict[str, Meaning] = {}
+        classes: dict[str, Iterable[tuple[str, Entry]]] = {
+            "genre": vocabulary.genres.items(),
+            "chain": vocabulary.chains.items(),
+            "dish": vocabulary.dishes.items(),
+            "facility": vocabulary.facilities.items(),
+        }
+        for word_class, entries in classes.items():
+            for name, entry in entries:
+                for word in entry.words if word_class == "facility" else (name, *entry.words):
+                    self._add(word, entry.reading if word == name else "", (word_class, name))
+        for word_class, name in names:
+            self._spellings.setdefault(spelling_key(normalise(name)), (word_class, name))
+        self._beginnings = {key[:end] for key in self._spellings for end in range(1, len(key) + 1)}
+
+    def _add(self, word: str, reading: str, meaning: Meaning) -> None:
+        self._spellings.setdefault(spelling_key(normalise(word)), meaning)
+        if len(key := sound_key(reading or reading_of(word))) >= _SHORTEST_SOUND:
+            self._sounds.setdefault(key, meaning)
+
+    @property
+    def sounds(self) -> dict[str, Meaning]:
+        """Every word that is long enough to be told by its sound, under its sound key."""
+        return self._sounds
+
+    def analyse(self, text: str) -> tuple[Morpheme, ...]:
+        return self.mark(tokenise(text))
+
+    def mark(self, morphemes: Sequence[Morpheme]) -> tuple[Morpheme, ...]:
+        marked, start = [], 0
+        while start < len(morphemes):
+            end, meaning = self._longest(morphemes, start)
+            marked.append(merge(morphemes[start:end], *meaning) if meaning else morphemes[start])
+            start = end
+        return tuple(marked)
+
+    def _longest(self, morphemes: Sequence[Morpheme], start: int) -> tuple[int, Meaning | None]:
+        found: tuple[int, Meaning | None] = (start + 1, None)
+        if morphemes[start].is_symbol or morphemes[start].word_class:
+            return found
+        spelling, reading, nouns = "", "", True
+        for end, morpheme in enumerate(morphemes[start : start + _LONGEST_TERM], start + 1):
+            spelling += _spelling(morpheme.surface)
+            # Only nouns match by sound: 養食 is 洋食, but the 中か of 営業中か is not 中華.
+            nouns = nouns and morpheme.pos in ("名詞", "接尾辞", "接頭辞") and end - start <= 3
+            if morpheme.is_pause or morpheme.word_class or not (nouns or spelling in self._beginnings):
+                break
+            meaning = self._spellings.get(spelling)
+            if nouns and not meaning:
+                meaning = self._sounds.get(sound_key(reading + morpheme.reading))
+            reading += morpheme.reading
+            if meaning and _spelling(morpheme.surface):
+                found = (end, meaning)
+        return found
+
+
+@cache
+def load_lexicon() -> Lexicon:
+    """For what a driver says. Names of shops and landmarks are marked later, from the database."""
+    return Lexicon(load_vocabulary())
+
+
+@cache
+def load_example_lexicon() -> Lexicon:
+    """For the examples, whose shops and landmarks are in no database."""
+    vocabulary = load_vocabulary()
+    names = vocabulary.example_names
+    return Lexicon(vocabulary, [("shop", n) for n in names.shop] + [("landmark", n) for n in names.landmark])
