@@ -4,7 +4,7 @@
 # Hiragana and katakana, capitals and punctuation count as the same. A word may stand only once in this folder's files.
 wifi: {label: Wi-Fi, words: [Wi-Fi, ワイファイ, フリーWi-Fi, フリーワイファイ, 無線LAN, 無線ラン, 公衆無線LAN, ネット環境, インターネット]}
 card: {label: カード払い, words: [カード, カード払い, カード決済, クレカ, クレジット, クレジットカード, クレジット払い, クレジット決済, デビットカード, VISA, ビザカード, マスターカード, JCB, アメックス]}
-e_money: {label: 電子マネー, words: [電子マネー, 電子決済, キャッシュレス, キャッシュレス決済, スマホ決済, QR決済, QRコード決済, コード決済, バーコード決済, タッチ決済, PayPay, ペイペイ, 楽天ペイ, d払い, auPAY, auペイ, メルペイ, ApplePay, アップルペイ, 交通系, 交通系IC, 交通系ICカード, ICカード, Suica, PASMO, パスモ, manaca, マナカ, ICOCA, TOICA, nanaco, WAON, Edy, 楽天Edy, QUICPay, クイックペイ]}
+e_money: {label: 電子マネー, words: [電子マネー, 電子決済, キャッシュレス, キャッシュレス決済, スマホ決済, QR決済, QRコード決済, コード決済, バーコード決済, タッチ決済, PayPay, ペイペイ, 楽天ペイ, d払い, auPAY, auペイ, メルペイ, ApplePay, アップルペイ, 交通系, 交通系IC, 交通系ICカード, ICカード, Suica, PASMO, パスモ, manaca, マナカ, ICOCA, TOICA, nanaco, WAON, Edy, 楽天Edy, QUICPay, クイックペイ, スイカ, ナナコ, ワオン]}
 takeaway: {label: 持ち帰り, words: [持ち帰り, お持ち帰り, 持帰り, もちかえり, 持ちかえり, 持ち帰れる, 持って帰れる, テイクアウト, テークアウト]}
 delivery: {label: 配達, words: [配達, 出前, 宅配, デリバリー, ウーバーイーツ, Uber Eats]}
 drive_through: {label: ドライブスルー, words: [ドライブスルー]}
