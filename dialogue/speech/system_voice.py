@@ -1,0 +1,32 @@
+"""The process that runs pyttsx3: `python -m dialogue.speech.system_voice OUT.wav SPEED`, with the text as its input."""
+
+import re
+import sys
+import threading
+
+_WORDS_PER_MINUTE = 160
+
+
+def main() -> None:
+    import pyttsx3
+
+    path, speed = sys.argv[1:]
+    engine = pyttsx3.init()
+    japanese = [
+        voice
+        for voice in engine.getProperty("voices")
+        if re.search(r"(?i)\bja\b|ja_jp|japan", f"{voice.languages} {voice.name}") and "mbrola" not in voice.name
+    ]
+    if not japanese:
+        sys.exit("it has no Japanese voice")
+    engine.setProperty("voice", japanese[0].id)
+    engine.setProperty("rate", round(_WORDS_PER_MINUTE * float(speed)))
+    finished = threading.Event()
+    engine.connect("finished-utterance", lambda **_: finished.set())
+    engine.save_to_file(sys.stdin.buffer.read().decode(), path)
+    engine.runAndWait()
+    finished.wait(10)  # runAndWait can return before the file exists
+
+
+if __name__ == "__main__":
+    main()
