@@ -1,0 +1,38 @@
+"""Decides between each two words whether a new bunsetsu starts."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from dialogue.parsing.hashing import Templates
+from dialogue.parsing.network import Inputs, Network, item_keys
+from dialogue.parsing.words import ATTRIBUTES, Word, attribute_codes
+
+# a, b and c come before the place in question; x, y and z after it.
+_TEMPLATES = Templates(
+    [f"{place}.{attribute}" for place in "abcxyz" for attribute in ATTRIBUTES],
+    """
+    c.surface x.surface c.base x.base b.base y.base c.gap+x.pos c.gap+c.pos c.gap+x.key
+    c.tag+x.tag c.key+x.key c.base+x.base c.surface+x.surface c.base+x.tag c.tag+x.base c.key+x.surface c.surface+x.key
+    c.shape+x.shape c.shape+x.shape+c.pos+x.pos c.last+x.first c.last+x.pos c.pos+x.first c.pos+x.last
+    b.pos+c.pos+x.pos c.pos+x.pos+y.pos b.key+c.key+x.key c.key+x.key+y.key b.tag+c.tag+x.tag c.tag+x.tag+y.tag
+    b.base+c.base b.base+c.base+x.base c.base+x.base+y.base x.base+y.base x.surface+y.key b.key+c.base
+    b.tag+c.base+x.base c.pos+x.base+y.base b.base+c.base+x.pos x.base+y.base+z.base c.base+x.base+y.base+z.base
+    b.pos+c.pos+x.pos+y.pos a.pos+b.pos+c.pos+x.pos c.pos+x.pos+y.pos+z.pos a.key+b.key+c.key+x.key
+    b.shape+c.shape+x.shape+y.shape b.base+x.base c.base+y.base
+    """,
+)
+
+
+def chunker_inputs(words: Sequence[Word]) -> Inputs:
+    """A row for the place before each word but the first."""
+    codes = attribute_codes(words, before=2, after=2)
+    slots = np.arange(len(words) - 1)[:, None] + np.arange(6)
+    size = np.full((len(slots), 1), min(len(words) // 4, 8))
+    return Inputs(item_keys(codes), slots, size, _TEMPLATES.keys(codes[slots].reshape(len(slots), -1)))
+
+
+def bunsetsu_starts(network: Network, words: Sequence[Word]) -> list[int]:
+    if len(words) < 2:
+        return [0] * len(words)
+    return [0, *(np.flatnonzero(network.scores(chunker_inputs(words))[:, 0] > 0) + 1).tolist()]

@@ -1,0 +1,123 @@
+"""The parser: segments a turn, then finds the dependencies among its fluent bunsetsu."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from dialogue.errors import InputError
+from dialogue.parsing.clauses import Ending, ending_of, stretches
+from dialogue.parsing.hashing import Floats
+from dialogue.parsing.learned import LearnedModel
+from dialogue.parsing.network import Network
+from dialogue.parsing.paper import PaperModel
+from dialogue.parsing.retokenise import speech_morphemes
+from dialogue.parsing.search import best_heads, ranked_heads
+from dialogue.parsing.segmenter import Role, Segment, Segmenter
+from dialogue.parsing.structure import NO_HEAD, Arc, Bunsetsu, Parse, Prefix
+from dialogue.parsing.weights import SHIPPED, load_model
+from dialogue.parsing.words import words_of
+from dialogue.text.morphemes import Morpheme
+
+
+class _Stretch(NamedTuple):
+    places: list[int]  # of its bunsetsu in the turn
+    log_shares: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Parser:
+    """Get one from `Parser.load`. It holds no state, so threads may share it."""
+
+    _segmenter: Segmenter
+    _arcs: LearnedModel | PaperModel
+
+    @staticmethod
+    def load(model: str = "learned", weights: Path | None = None) -> "Parser":
+        """`model` is learned or paper; `weights` is a folder written by `annai train parser`."""
+        if model not in ("learned", "paper"):
+            raise InputError(f"unknown parser model {model!r}; choose learned or paper")
+        return _load(model, Path(weights or SHIPPED).expanduser())
+
+    def parse(self, text: str) -> Parse:
+        return self.parse_morphemes(speech_morphemes(text))
+
+    def parse_morphemes(self, morphemes: Sequence[Morpheme]) -> Parse:
+        """A morpheme with a word class is taken as a word: it is never a filler."""
+        segments = self._segmenter.segment(words_of(morphemes))
+        if not segments:
+            symbols = tuple(morpheme for morpheme in morphemes if not morpheme.is_pause)
+            return Parse((Bunsetsu("".join(symbol.surface for symbol in symbols), symbols),) if symbols else ())
+        parts = self._score(segments)
+        return _assemble(segments, parts, [best_heads(part.log_shares) for part in parts])
+
+    def n_best(self, text: str, count: int) -> tuple[Parse, ...]:
+        """Up to `count` parses of the same bunsetsu, the likeliest first."""
+        segments = self._segmenter.segment(words_of(speech_morphemes(text)))
+        if not segments or count < 1:
+            return (self.parse(text),)[: max(count, 0)]
+        parts = self._score(segments)
+        best: list[tuple[float, list[list[int]]]] = [(0.0, [])]
+        for part in parts:
+            ranked = list(islice(ranked_heads(part.log_shares), count))
+            extended = [(total + score, [*chosen, heads]) for total, chosen in best for score, heads in ranked]
+            best = sorted(extended, key=lambda entry: -entry[0])[:count]
+        return tuple(_assemble(segments, parts, chosen) for _, chosen in best)
+
+    def plausible_arcs(self, text: str, threshold: float) -> tuple[Arc, ...]:
+        """The redundant parse: every arc that is at least so sure, which may be several for one bunsetsu."""
+        return tuple(
+            Arc(places[dependent], places[head], math.exp(log_shares[dependent, head]))
+            for places, log_shares in self._score(self._segmenter.segment(words_of(speech_morphemes(text))))
+            for dependent, head in np.argwhere((np.exp(log_shares) >= threshold) & (log_shares > -np.inf)).tolist()
+            if dependent != head
+        )
+
+    def prefix(self, text: str) -> Prefix:
+        """Parse a turn that is still being spoken."""
+        parse = self.parse(text)
+        last = parse.bunsetsu[-1] if parse.bunsetsu else None
+        if not last or last.disfluent or not (words := words_of(last.morphemes)):
+            return Prefix(parse, False, False, bool(last and last.disfluent))
+        ending = ending_of(words)
+        return Prefix(parse, ending != Ending.OPEN, ending in (Ending.PLAIN, Ending.SENTENCE), False)
+
+    def _score(self, segments: Sequence[Segment]) -> list[_Stretch]:
+        places = [index for index, segment in enumerate(segments) if segment.role is Role.FLUENT]
+        chunks = [segments[index].words for index in places]
+        parts = []
+        for part in stretches(chunks):
+            shares = self._arcs.log_shares(chunks[part.start : part.stop]) if len(part) > 1 else np.zeros((1, 1))
+            if part.stop < len(chunks):  # its last bunsetsu gets a head in the next stretch
+                shares[-1], shares[-1, -1] = -np.inf, 0
+            parts.append(_Stretch(places[part.start : part.stop], shares))
+        return parts
+
+
+@lru_cache(maxsize=8)
+def _load(model: str, folder: Path) -> Parser:
+    segmenter = Segmenter(load_model(Network, folder / "disfluency.npz"), load_model(Network, folder / "chunker.npz"))
+    if model == "paper":
+        return Parser(segmenter, load_model(PaperModel, folder / "paper.npz"))
+    return Parser(segmenter, LearnedModel(load_model(Network, folder / "learned.npz")))
+
+
+def _assemble(segments: Sequence[Segment], parts: Sequence[_Stretch], chosen: Sequence[list[int]]) -> Parse:
+    links = {
+        places[index]: (NO_HEAD if head == index else places[head], math.exp(log_shares[index, head]))
+        for (places, log_shares), heads in zip(parts, chosen, strict=True)
+        for index, head in enumerate(heads)
+    }
+    bunsetsu = []
+    for index, segment in enumerate(segments):
+        morphemes = tuple([part for word in segment.words for part in word.parts])
+        text = "".join([morpheme.surface for morpheme in morphemes])
+        head, confidence = links.get(index, (NO_HEAD, 1.0))
+        role = segment.role
+        bunsetsu.append(Bunsetsu(text, morphemes, head, role is Role.DISFLUENT, role is Role.ABANDONED, confidence))
+    return Parse(tuple(bunsetsu))

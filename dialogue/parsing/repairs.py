@@ -1,0 +1,132 @@
+"""Self-repairs and repetitions: where the speaker broke off, and which words that takes back."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from itertools import accumulate
+
+from dialogue.parsing.clauses import is_predicate
+from dialogue.parsing.structure import content_index
+from dialogue.parsing.wording import load_wording
+from dialogue.parsing.words import Chunk, Gap, Word
+
+_LONGEST_REPETITION = 8  # words
+REACH = 4  # how many bunsetsu on either side of an editing term are compared
+
+
+def editing_terms(words: Sequence[Word], hesitations: set[int]) -> list[range]:
+    """The runs of words, such as いや or 違う違う, that may stand between a slip and its correction.
+
+    `hesitations` are the words that a filler or a fragment came before.
+    """
+    wording = load_wording()
+    surfaces = [word.morpheme.surface for word in words]
+    matches = list(wording.editing_term.finditer("".join(surfaces)))
+    if not matches:
+        return []
+    offsets = [0, *accumulate(map(len, surfaces))]
+    runs: list[tuple[range, bool]] = []
+    for match in matches:
+        start, stop = bisect_left(offsets, match.start()), bisect_left(offsets, match.end())
+        if (offsets[start], offsets[stop]) != match.span() or any(w.morpheme.word_class for w in words[start:stop]):
+            continue
+        if runs and runs[-1][0].stop == start:
+            runs[-1] = (range(runs[-1][0].start, stop), True)
+        else:
+            runs.append((range(start, stop), match[0] in wording.editing_terms))
+    return [run for run, strong in runs if _interrupts(words, run, strong, hesitations)]
+
+
+def _interrupts(words: Sequence[Word], run: range, strong: bool, hesitations: set[int]) -> bool:
+    if run.start == 0 or run.stop == len(words):
+        return False
+    before, after = words[run.start - 1], words[run.stop].morpheme
+    if after.is_function_word or after.pos == "接尾辞" or after.subpos == "助動詞語幹":
+        return False  # いやだ, 違うの
+    set_off = run.start in hesitations or before.gap >= Gap.PAUSE
+    if strong and (words[run.start].morpheme.pos == "感動詞" or not before.morpheme.is_function_word):
+        return True
+    alike = before.morpheme.word_class and after.word_class
+    counted = after.subpos == "数詞" and any(w.morpheme.subpos == "数詞" for w in words[: run.start][-3:])
+    return set_off or bool((alike or counted) and not before.morpheme.is_function_word)
+
+
+def corrected(before: Sequence[Chunk], after: Sequence[Chunk]) -> list[int]:
+    """Which of the bunsetsu before an editing term those after it replace.
+
+    Only what has a counterpart goes, so ラーメン屋を探していやうどん屋 keeps its verb.
+    """
+    pairs = [
+        (likeness - 0.3 * (len(before) - 1 - old) - 0.4 * new, old, new)
+        for old, slip in enumerate(before)
+        for new, correction in enumerate(after)
+        if (likeness := _likeness(slip, correction))
+    ]
+    if not pairs or max(pairs)[0] < 0.5:
+        return []
+    _, old, new = max(pairs)
+    while old and new and _likeness(before[old - 1], after[new - 1]):
+        old, new = old - 1, new - 1
+    replaced = []
+    for index, correction in zip(range(old, len(before)), after[new:], strict=False):
+        if not _likeness(before[index], correction):
+            break
+        replaced.append(index)
+    return replaced
+
+
+def _likeness(slip: Chunk, correction: Chunk) -> float:
+    """0 where one cannot replace the other."""
+    old, new = [word.morpheme for word in slip], [word.morpheme for word in correction]
+    old_word, new_word = old[content_index(old)], new[content_index(new)]
+    nominal = ("名詞", "代名詞", "形状詞", "記号", "接尾辞")
+    if old_word.pos != new_word.pos and not (old_word.pos in nominal and new_word.pos in nominal):
+        return 1.0 if is_predicate(slip) and is_predicate(correction) else 0.0
+    old_classes, new_classes = ({m.word_class for m in side} - {""} for side in (old, new))
+    evidence = (
+        (1.0, True),
+        (1.0, old[-1].base == new[-1].base),
+        (1.0, old[0].base == new[0].base),
+        (0.3, old_word.subpos == new_word.subpos),
+        (1.0, bool(old_classes and new_classes)),
+        (0.5, bool(old_classes & new_classes)),
+        (2.0, old[0].subpos == new[0].subpos == "数詞"),
+        (-0.5, (old[0].subpos == "数詞") != (new[0].subpos == "数詞")),
+        (-0.5, is_predicate(slip) != is_predicate(correction)),
+    )
+    return sum(weight for weight, holds in evidence if holds)
+
+
+def repetitions(words: Sequence[Word], hesitations: set[int]) -> list[range]:
+    """The runs of words that are said again at once: the first 近くの of 近くの近くのコンビニ."""
+    surfaces = [word.morpheme.surface.strip() for word in words]
+    found: list[range] = []
+    if len(set(surfaces)) == len(surfaces):
+        return found
+    for start, surface in enumerate(surfaces):
+        if (found and start < found[-1].stop) or surface not in surfaces[start + 1 : start + 1 + _LONGEST_REPETITION]:
+            continue
+        for stop in range(start + 1, start + 1 + _LONGEST_REPETITION):
+            again = surfaces[start:stop] == surfaces[stop : 2 * stop - start]
+            if again and _is_restart(words, range(start, stop), stop in hesitations):
+                found.append(range(start, stop))
+                break
+    return found
+
+
+def _is_restart(words: Sequence[Word], run: range, hesitated: bool) -> bool:
+    """False for what is doubled on purpose: 一つ一つ, どんどん, 00, and names such as 大阪府大阪府立大学."""
+    said = [word.morpheme for word in words[run.start : run.stop]]
+    first, text = said[0], "".join(morpheme.surface for morpheme in said)
+    if first.is_function_word or first.pos in ("接尾辞", "感動詞", "記号") or text in load_wording().doubled:
+        return False
+    if all(morpheme.subpos == "数詞" for morpheme in said) or words[run.stop - 1].gap in (Gap.MARK, Gap.STOP):
+        return False
+    if hesitated or words[run.stop - 1].gap == Gap.PAUSE or any(morpheme.word_class for morpheme in said):
+        return True
+    if len(text) < 2 or not first.known or (first.pos == "副詞" and len(text) < 3):
+        return False
+    if said[-1].is_function_word or said[-1].form or first.pos != "名詞":
+        return True
+    # A bare noun is doubled inside many compounds, so it has to stand alone.
+    neighbours = [*words[max(run.start - 1, 0) : run.start], *words[run.stop + len(run) :][:1]]
+    return not any(word.morpheme.pos in ("名詞", "接尾辞", "接頭辞") for word in neighbours)

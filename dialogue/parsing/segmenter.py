@@ -1,0 +1,83 @@
+"""From words to bunsetsu, each marked as fluent, disfluent or abandoned."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from itertools import pairwise
+
+from dialogue.parsing.chunker import bunsetsu_starts
+from dialogue.parsing.disfluency import find_disfluent
+from dialogue.parsing.network import Network
+from dialogue.parsing.repairs import REACH, corrected, editing_terms, repetitions
+from dialogue.parsing.words import Chunk, Word, without
+
+
+class Role(Enum):
+    FLUENT = auto()
+    DISFLUENT = auto()
+    ABANDONED = auto()
+
+
+@dataclass(slots=True)
+class Segment:
+    start: int
+    words: Chunk
+    role: Role
+
+
+@dataclass(frozen=True)
+class Segmenter:
+    disfluency: Network
+    chunker: Network
+
+    def segment(self, words: Sequence[Word]) -> list[Segment]:
+        disfluent = find_disfluent(self.disfluency, words)
+        places = [index for index in range(len(words)) if index not in disfluent]
+        fluent = without(words, disfluent)
+        hesitations = {index for index, place in enumerate(places) if place - 1 in disfluent}
+        segments = self._segment_fluent(fluent, hesitations)
+        if not disfluent:
+            return segments
+        for segment in segments:
+            segment.start = places[segment.start]
+        segments += [Segment(index, words[index : index + 1], Role.DISFLUENT) for index in disfluent]
+        return sorted(segments, key=lambda segment: segment.start)
+
+    def _segment_fluent(self, words: Sequence[Word], hesitations: set[int]) -> list[Segment]:
+        terms, repeated = editing_terms(words, hesitations), repetitions(words, hesitations)
+        segments = self._chunk(words, hesitations, terms, repeated)
+        # An editing term that corrects nothing is an ordinary word after all.
+        confirmed = _mark_corrections(segments, terms)
+        if confirmed != terms:
+            segments = self._chunk(words, hesitations, confirmed, repeated)
+            _mark_corrections(segments, confirmed)
+        return segments
+
+    def _chunk(
+        self, words: Sequence[Word], hesitations: set[int], terms: list[range], repeated: list[range]
+    ) -> list[Segment]:
+        """The chunker sees the stretches between interruptions one by one."""
+        roles = {i: Role.ABANDONED for run in repeated for i in run} | {i: Role.DISFLUENT for run in terms for i in run}
+        breaks = sorted({0, len(words), *(end for run in terms + repeated for end in (run.start, run.stop))})
+        starts = set(hesitations)
+        for start, stop in pairwise(breaks):
+            whole = roles.get(start) == Role.DISFLUENT
+            starts.update(start + i for i in ([0] if whole else bunsetsu_starts(self.chunker, words[start:stop])))
+        return [
+            Segment(start, words[start:stop], roles.get(start, Role.FLUENT))
+            for start, stop in pairwise([*sorted(starts), len(words)])
+        ]
+
+
+def _mark_corrections(segments: Sequence[Segment], terms: list[range]) -> list[range]:
+    """Mark what each editing term takes back, and return the terms that took something."""
+    confirmed, starts = [], {term.start: term for term in terms}
+    for index, segment in enumerate(segments):
+        if term := starts.get(segment.start):
+            before = [s for s in segments[max(index - REACH, 0) : index] if s.role == Role.FLUENT]
+            after = [s for s in segments[index + 1 : index + 1 + REACH] if s.role == Role.FLUENT]
+            if replaced := corrected([s.words for s in before], [s.words for s in after]):
+                confirmed.append(term)
+            for place in replaced:
+                before[place].role = Role.ABANDONED
+    return confirmed

@@ -1,0 +1,82 @@
+"""What each model learns from: its examples, and the gradient of its loss."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from dialogue.parsing.chunker import chunker_inputs
+from dialogue.parsing.disfluency import disfluency_inputs, find_suspects
+from dialogue.parsing.hashing import Floats, Ints
+from dialogue.parsing.learned import Candidates, arc_inputs, choice_scores
+from dialogue.parsing.paper import PaperModel, count_keys
+from dialogue.parsing.training.alignment import Aligned
+from dialogue.parsing.training.fitting import Gradient, Task
+from dialogue.parsing.tree import Tree
+from dialogue.parsing.words import Chunk
+
+Parsed = tuple[list[Chunk], list[int]]
+
+
+def _yes_or_no(answers: Sequence[Floats]) -> Gradient:
+    wanted = np.concatenate(answers)[:, None].astype(np.float32)
+    return lambda scores: (np.tanh(scores / 2) + 1) / 2 - wanted
+
+
+def chunker_task(sentences: Iterable[Aligned]) -> Task[Floats]:
+    examples = [(chunker_inputs(words), np.sign(np.diff(owners))) for words, owners in sentences if len(words) > 1]
+    return Task(examples, _yes_or_no)
+
+
+def disfluency_task(sentences: Iterable[tuple[Tree, Aligned]]) -> Task[Floats]:
+    examples = []
+    for tree, (words, owners) in sentences:
+        if (suspects := find_suspects(words)).doubtful:
+            answers = np.array([tree[owners[index]].disfluent for index in suspects.doubtful], dtype=np.float32)
+            examples.append((disfluency_inputs(words, suspects), answers))
+    return Task(examples, _yes_or_no)
+
+
+class _Choices(NamedTuple):
+    candidates: Candidates
+    heads: Ints
+
+
+def arc_task(sentences: Iterable[Parsed]) -> Task[_Choices]:
+    examples = []
+    for chunks, heads in sentences:
+        inputs, candidates = arc_inputs(chunks)
+        examples.append((inputs, _Choices(candidates, np.array(heads))))
+    return Task(examples, _choose_heads)
+
+
+def _choose_heads(answers: Sequence[_Choices]) -> Gradient:
+    offsets = np.cumsum([0, *(len(answer.heads) for answer in answers)])
+    rows = np.concatenate([a.candidates.dependents + offset for a, offset in zip(answers, offsets, strict=False)])
+    candidates = Candidates(*np.concatenate([answer.candidates for answer in answers], axis=1))
+    right = (np.arange(offsets[-1]), np.concatenate([answer.heads for answer in answers]))
+
+    def gradient(scores: Floats) -> Floats:
+        log_shares = choice_scores(scores, rows, candidates)
+        errors = np.exp(log_shares)
+        errors[right] -= 1
+        errors[log_shares[right] == -np.inf] = 0  # the right head is no candidate
+        beyond = -errors.cumsum(axis=1)[rows, candidates.heads] * (candidates.heads > candidates.dependents)
+        return np.column_stack([errors[rows, candidates.heads], beyond]).astype(np.float32)
+
+    return gradient
+
+
+def count_arcs(sentences: Iterable[Parsed], rarest: int = 3) -> PaperModel:
+    """Count the paper's contexts. Those seen less than `rarest` times are left to the back-off."""
+    seen, linked = [], []
+    for chunks, heads in sentences:
+        seen.append(keys := count_keys(chunks))
+        linked.append(keys[np.arange(len(heads)) * len(heads) + heads])
+    keys, totals = np.unique(np.concatenate(seen), return_counts=True)
+    arcs = np.bincount(np.searchsorted(keys, np.concatenate(linked).ravel()), minlength=len(keys))
+    kept = (totals >= rarest) & (keys > 0)
+    counts = np.column_stack([arcs, totals])[kept]
+    # Scaled down to fit 16 bits, which keeps the ratio.
+    counts = np.rint(counts / np.ceil(counts[:, 1:] / 65535)).astype(np.uint16)
+    return PaperModel(np.insert(keys[kept], 0, 0), np.insert(counts, 0, 0, axis=0))
