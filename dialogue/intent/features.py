@@ -1,0 +1,136 @@
+"""What the learned similarity compares: an utterance and its context, as weighted features in a few blocks."""
+
+from collections.abc import Iterable, Sequence
+from enum import IntEnum
+from functools import lru_cache
+from itertools import pairwise
+
+from dialogue.intent.corpus import SYSTEM, USER, Utterance
+from dialogue.intent.sparse import Vector
+from dialogue.parsing import Parse
+from dialogue.text.morphemes import Morpheme, tokenise
+from dialogue.text.normalise import katakana
+from dialogue.text.vocabulary import load_vocabulary
+
+Bag = dict[str, float]
+
+NAME_CLASSES = ("shop", "landmark")  # their spelling says nothing about the intention
+LITERAL = 0.5  # what a genre, dish, chain or facility counts for as itself, beside its class
+DISFLUENT = 0.25  # what a filler, a fragment or an abandoned word counts for
+REMEMBERED_TURNS = 4
+_REMEMBERED_CHARACTERS = 300  # of each earlier turn, from its end
+# One private-use character stands for each class, so that it takes one place in an n-gram of characters.
+_SIGNS = {name: chr(0xE000 + n) for n, name in enumerate(("shop", "landmark", "genre", "chain", "dish", "facility"))}
+
+
+class Block(IntEnum):
+    MORPHEMES = 0
+    DEPENDENCIES = 1
+    WORD_CLASSES = 2
+    CHARACTERS = 3
+    READINGS = 4
+    GRAMMAR = 5
+    SYSTEM_TURN = 6
+    EARLIER_TURNS = 7
+
+
+FIRST_CONTEXT_BLOCK = Block.SYSTEM_TURN
+
+
+def describe(parse: Parse, history: Sequence[Utterance] = (), literally: bool = True) -> Vector:
+    """Unless `literally`, a genre, dish, chain or facility counts only as its class."""
+    fluent = [unit for unit in parse.bunsetsu if not (unit.disfluent or unit.abandoned)]
+    said = _words(morpheme for unit in parse.bunsetsu for morpheme in unit.morphemes)
+    meant = _words(morpheme for unit in fluent for morpheme in unit.morphemes) or said
+    views = [(said, False, DISFLUENT)] if len(said) > len(meant) else []
+    if literally and any(word.word_class for word in meant):
+        views.append((meant, True, LITERAL))
+    views.append((meant, False, 1.0))
+    bags: dict[int, Bag] = {block: {} for block in Block}
+    for words, literal, weight in views:  # from the lightest up, so that a feature keeps its highest weight
+        for block, names in _wording(words, literal).items():
+            bags[block].update(dict.fromkeys(names, weight))
+    bags[Block.DEPENDENCIES] = dict.fromkeys(_dependencies(parse), 1.0)
+    bags[Block.WORD_CLASSES] = dict.fromkeys(_classes(meant), 1.0)
+    bags[Block.SYSTEM_TURN] = dict.fromkeys(_system_turn(meant, history), 1.0)
+    bags[Block.EARLIER_TURNS] = dict.fromkeys(_earlier_turns(history), 1.0)
+    return Vector.of(bags.items())
+
+
+def _words(morphemes: Iterable[Morpheme]) -> list[Morpheme]:
+    """A recogniser writes punctuation as it likes, so it is left out."""
+    return [morpheme for morpheme in morphemes if not morpheme.is_symbol]
+
+
+def _sign(word: Morpheme, literal: bool = False) -> str:
+    if word.word_class and (word.word_class in NAME_CLASSES or not literal):
+        return _SIGNS.get(word.word_class, word.word_class)
+    return "0" if word.subpos == "数詞" and not literal else ""
+
+
+def _wording(words: Sequence[Morpheme], literal: bool) -> dict[Block, list[str]]:
+    if not words:
+        return {}
+    signed = [(_sign(word, literal), word) for word in words]
+    bases = [sign or word.value or word.base for sign, word in signed]
+    spelling = "".join(sign or katakana(word.surface.lower()) for sign, word in signed)
+    sounds = "".join(sign or word.pronunciation for sign, word in signed)
+    tags = [word.base if word.is_function_word else word.pos + word.subpos + word.detail for word in words]
+    return {
+        Block.MORPHEMES: bases + _pairs(bases),
+        Block.CHARACTERS: [*spelling, *_ngrams(spelling)],
+        Block.READINGS: _ngrams(sounds),
+        Block.GRAMMAR: tags + _pairs(tags),
+    }
+
+
+def _pairs(words: Sequence[str]) -> list[str]:
+    return [f"{first} {second}" for first, second in pairwise(["^", *words, "$"])]
+
+
+def _ngrams(letters: str) -> list[str]:
+    text = f"^{letters}$"
+    return [text[start : start + size] for size in (2, 3) for start in range(len(text) - size + 1)]
+
+
+def _dependencies(parse: Parse) -> list[str]:
+    heads = [_sign(unit.content) or unit.content.base for unit in parse.bunsetsu]
+    return [
+        f"{heads[number]} {heads[unit.head] if unit.head >= 0 else ''}"
+        for number, unit in enumerate(parse.bunsetsu)
+        if not (unit.disfluent or unit.abandoned)
+    ]
+
+
+def _classes(words: Sequence[Morpheme]) -> list[str]:
+    classes = [word.word_class for word in words if word.word_class]
+    genres = [word.value for word in words if word.word_class == "genre"]
+    return classes + [load_vocabulary().lineage(genre)[-1] for genre in genres]
+
+
+@lru_cache(maxsize=512)
+def _remembered(text: str) -> tuple[list[str], list[str], set[str]]:
+    """An earlier turn's words, its content words and its nouns."""
+    words = _words(tokenise(text[-_REMEMBERED_CHARACTERS:]))
+    content = [word.base for word in words if not word.is_function_word]
+    return [word.base for word in words], content, {word.base for word in words if word.pos == "名詞"}
+
+
+def _system_turn(words: Sequence[Morpheme], history: Sequence[Utterance]) -> list[str]:
+    turn = next((turn for turn in reversed(history[-REMEMBERED_TURNS:]) if turn.speaker == SYSTEM), None)
+    if turn is None:
+        return []
+    bases, _, asked = _remembered(turn.text)
+    nouns = {word.base for word in words if word.pos == "名詞"}
+    last = history[-1].speaker
+    endings = [f"{last}:{' '.join(bases[-size:])}" for size in range(1, 6)]
+    echo = [f"echoed:{min(len(nouns & asked), 3)}", f"new:{min(len(nouns - asked), 4)}"]
+    return [*bases, *_pairs(bases), *endings, *echo]
+
+
+def _earlier_turns(history: Sequence[Utterance]) -> list[str]:
+    recent = history[-REMEMBERED_TURNS:]
+    own = [turn for turn in recent if turn.speaker == USER][-1:]
+    return [word for turn in recent for word in _remembered(turn.text)[1]] + [
+        f"{USER}:{word}" for turn in own for word in _remembered(turn.text)[1]
+    ]

@@ -1,0 +1,115 @@
+"""A corpus as a table: a turn a row. Without a column of speakers, each row is an utterance of its own."""
+
+import json
+import unicodedata
+from collections.abc import Iterable, Iterator
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from dialogue.datafiles import Checked, load_data
+from dialogue.errors import InputError
+from dialogue.files.tables import NoHeaderError, Row, read_table, write_table
+from dialogue.intent.corpus import MOST_TURNS, USER, Dialogue, Utterance, default_id
+from dialogue.intent.formats import jsonl
+from dialogue.text.normalise import spelling_key
+
+_HEADER = ("id", "speaker", "text", "intent", "query", "total", "labelled_by", "start", "end")
+
+
+class _Names(Checked):
+    columns: dict[str, list[str]]
+    speakers: dict[str, list[str]]
+
+
+def _key(name: str) -> str:
+    return spelling_key(unicodedata.normalize("NFKC", name))
+
+
+@cache
+def _names() -> _Names:
+    return load_data("corpus_columns.yml", _Names)
+
+
+@cache
+def _speakers() -> dict[str, str]:
+    return {_key(name): speaker for speaker, names in _names().speakers.items() for name in names}
+
+
+def _columns(header: Iterable[str]) -> dict[str, str]:
+    """The header that stands for each field. Of several, the one listed first in the data file."""
+    present = {_key(name): name for name in header}
+    return {
+        field: present[_key(name)]
+        for field, names in _names().columns.items()
+        for name in reversed(names)
+        if _key(name) in present
+    }
+
+
+def _is_header(cells: list[str]) -> bool:
+    return "text" in _columns(cells)
+
+
+def read(path: Path) -> Iterator[Dialogue]:
+    columns_of = cache(_columns)
+    dialogues: dict[str, list[Utterance]] = {}
+    name = default_id(path, 1)
+    try:
+        for count, row in enumerate(read_table(path, _is_header), 1):
+            if count > MOST_TURNS:
+                raise InputError(f"{path}: more than the limit of {MOST_TURNS:,} turns")
+            columns = columns_of(tuple(row.cells))
+            given = row.cells[columns["id"]] if "id" in columns else ""
+            if "speaker" in columns and "id" in columns:
+                name = given or name  # people write the id once, or merge its cells
+            elif "speaker" not in columns or not dialogues or _opens(row, columns, dialogues[name]):
+                name = given or default_id(path, count)
+            dialogues.setdefault(name, []).append(_turn(row, columns, path))
+    except NoHeaderError as error:
+        raise InputError(f"{error}. A corpus needs a header row with a column `text`, and usually `intent`") from error
+    return (Dialogue(name, tuple(turns)) for name, turns in dialogues.items())
+
+
+def _opens(row: Row, columns: dict[str, str], before: list[Utterance]) -> bool:
+    """With speakers but no ids, a dialogue goes on for as long as the two take turns."""
+    return before[-1].speaker == _speakers().get(_key(row.cells[columns["speaker"]])) == USER
+
+
+def _turn(row: Row, columns: dict[str, str], path: Path) -> Utterance:
+    record: dict[str, Any] = {field: cell for field, name in columns.items() if (cell := row.cells[name])}
+    record.pop("id", None)
+    try:
+        if row.overflows:
+            raise InputError("more cells than the header has; a text with a comma needs quotes")
+        if "text" not in record and "speaker" not in columns:
+            raise InputError("the text is empty")
+        speaker = record.get("speaker", "") if "speaker" in columns else USER
+        record |= {"speaker": _speakers().get(_key(speaker), speaker), "text": record.get("text", "")}
+        if "query" in record:
+            record["query"] = jsonl.decode(record["query"])
+        for field in record.keys() & {"total", "start", "end"}:
+            record[field] = _number(record[field])
+        known = {*columns.values(), *_HEADER, "", "turns"}
+        return jsonl.turn_from(record | {name: cell for name, cell in row.cells.items() if cell and name not in known})
+    except InputError as error:
+        raise InputError(f"{path}, line {row.line}: {error}") from error
+
+
+def _number(cell: str) -> Any:
+    """The cell itself if it is no number, for the check of the turn to name."""
+    try:
+        number = jsonl.decode(unicodedata.normalize("NFKC", cell))
+    except InputError:
+        return cell
+    return int(number) if isinstance(number, float) and number.is_integer() else number
+
+
+def write(dialogues: Iterable[Dialogue], path: Path) -> None:
+    records = [jsonl.turn_record(turn) | {"id": dialogue.id} for dialogue in dialogues for turn in dialogue.turns]
+    header = list(dict.fromkeys([*_HEADER, *(key for record in records for key in record)]))
+    write_table(path, header, ([_cell(record.get(key)) for key in header] for record in records))
+
+
+def _cell(value: Any) -> Any:
+    return json.dumps(value, ensure_ascii=False) if isinstance(value, dict | list | bool) else value

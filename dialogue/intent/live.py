@@ -1,0 +1,98 @@
+"""The matcher of a running system: the shipped examples and the user's, following every change."""
+
+import logging
+import threading
+from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
+
+from dialogue.config import IntentConfig
+from dialogue.database import Database
+from dialogue.errors import AnnaiError
+from dialogue.intent import cache
+from dialogue.intent.corpus import Dialogue, Utterance, examples_of
+from dialogue.intent.features import describe
+from dialogue.intent.formats import shipped_dialogues
+from dialogue.intent.index import Space
+from dialogue.intent.learned import LearnedMethod
+from dialogue.intent.matcher import Inference, Match, Matcher, cache_key
+from dialogue.intent.own import Overlay
+from dialogue.intent.sparse import Vector
+from dialogue.intent.store import ExampleStore
+from dialogue.parsing import Parse, Parser
+from dialogue.progress import Progress, silent
+
+BATCH = 200  # the user's examples join the fit so many at a time; the rest are laid over it
+
+
+def whole_batches(dialogues: Sequence[Dialogue]) -> list[Dialogue]:
+    """The oldest dialogues that make up whole batches. Adding one more example seldom changes them."""
+    counts = np.cumsum([0, *(sum(turn.is_example for turn in dialogue.turns) for dialogue in dialogues)])
+    return list(dialogues[: counts.searchsorted(counts[-1] // BATCH * BATCH)])
+
+
+class LiveMatcher:
+    """Safe to share between threads. No turn waits for a fit: that is made in the background."""
+
+    def __init__(self, database: Database, parser: Parser, config: IntentConfig, progress: Progress = silent) -> None:
+        self.store = ExampleStore(database)
+        self._parser, self._config, self._shipped = parser, config, shipped_dialogues()
+        self._plain = Matcher.fit(self._shipped, parser, config, progress)
+        method = self._plain.method
+        self._space = method.space if isinstance(method, LearnedMethod) else Space.flat()
+        self._outline_of_text = lru_cache(maxsize=4_000)(lambda text: self._outline(self._plain.analyse(text)))
+        self._lock, self._fitting = threading.Lock(), threading.Lock()
+        self._matcher, self._fitted = self._plain, list[Dialogue]()
+        self._revision: int | None = None
+        batches = whole_batches(self.store.dialogues())
+        if batches and cache.holds(cache_key(self._shipped + batches, parser, config)):
+            self._fit(batches, progress)
+        self._current()
+
+    @property
+    def intents(self) -> tuple[str, ...]:
+        """Those of the shipped examples."""
+        return self._plain.intents
+
+    def infer(self, utterance: str | Parse, history: Sequence[Utterance] = ()) -> Inference:
+        return self._current().infer(utterance, history)
+
+    def closest_own(self, utterance: str | Parse, limit: int = 5) -> list[Match]:
+        """The user's examples that are most like the utterance, taking the words of one class as the same."""
+        return self._current().closest(utterance, limit)
+
+    def settle(self, progress: Progress = silent) -> None:
+        """Make the fit that is due, if any, and wait for it. Other processes then find it in the cache."""
+        with self._fitting:
+            if (batches := whole_batches(self.store.dialogues())) and batches != self._fitted:
+                self._fit(batches, progress)
+
+    def _outline(self, utterance: str | Parse) -> Vector:
+        if isinstance(utterance, str):
+            return self._outline_of_text(utterance)
+        return self._space.weigh(describe(utterance, literally=False))
+
+    def _current(self) -> Overlay:
+        revision = self.store.revision()
+        with self._lock:
+            if revision != self._revision:
+                own = self.store.dialogues()
+                if own[: len(self._fitted)] != self._fitted:  # it holds an example that has since been changed
+                    self._matcher, self._fitted = self._plain, []
+                examples = examples_of(self._fitted + own[len(self._fitted) :])
+                self._overlay, self._revision = Overlay(self._matcher, examples, self._outline), revision
+                if len(whole_batches(own)) > len(self._fitted) and not self._fitting.locked():
+                    threading.Thread(target=self._settle_quietly, name="annai-fit", daemon=True).start()
+            return self._overlay
+
+    def _fit(self, batches: list[Dialogue], progress: Progress) -> None:
+        matcher = Matcher.fit(self._shipped + batches, self._parser, self._config, progress)
+        with self._lock:
+            self._matcher, self._fitted, self._revision = matcher, batches, None
+
+    def _settle_quietly(self) -> None:
+        try:
+            self.settle()
+        except AnnaiError as error:
+            logging.getLogger(__name__).warning("your examples count, but were not fitted: %s", error)

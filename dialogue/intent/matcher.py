@@ -1,0 +1,121 @@
+"""Infers an utterance's intention from examples."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Self
+
+from dialogue import paths
+from dialogue.config import IntentConfig
+from dialogue.intent import cache, paper
+from dialogue.intent.corpus import USER, Dialogue, Utterance, examples_of
+from dialogue.intent.learned import LearnedMethod
+from dialogue.intent.method import Analyse, Method, Sample
+from dialogue.intent.sparse import Arrays
+from dialogue.parsing import Parse, Parser
+from dialogue.progress import Progress, silent
+from dialogue.text.lexicon import load_example_lexicon
+
+LONGEST_UTTERANCE = 1_000  # characters; of a longer text only so many are read
+
+
+@dataclass(frozen=True, slots=True)
+class Match:
+    """An example, and how like the utterance it is."""
+
+    id: str
+    example: Utterance
+    reply: Utterance | None  # the system's turn after it
+    score: float  # from 0 to 1
+    parts: dict[str, float]  # learned: shares that add up to the score; paper: αd, αm, and ω or 1
+    own: bool = False  # a user's example, not a shipped one
+
+
+@dataclass(frozen=True, slots=True)
+class Inference:
+    intent: str
+    confidence: float
+    ranking: tuple[tuple[str, float], ...]  # every intent with its probability, the likeliest first
+    matches: tuple[Match, ...]  # the closest example of the intent, then the next closest of any intent
+
+
+def analyser(parser: Parser) -> Analyse:
+    return lambda text: parser.parse_morphemes(load_example_lexicon().analyse(text[:LONGEST_UTTERANCE]))
+
+
+class Matcher:
+    """Made by `fit`. It never changes, so threads can share it."""
+
+    def __init__(self, sample: Sample, method: Method, analyse: Analyse) -> None:
+        self.sample, self.method, self.analyse = sample, method, analyse
+
+    @classmethod
+    def fit(
+        cls, dialogues: Iterable[Dialogue], parser: Parser, config: IntentConfig, progress: Progress = silent
+    ) -> Self:
+        """Fit to the dialogues' examples, or load the same fit from the cache."""
+        corpus, analyse = list(dialogues), analyser(parser)
+        sample = Sample.of(examples_of(corpus))
+        arrays = cache.cached(cache_key(corpus, parser, config), lambda: _fit(sample, analyse, config, progress))
+        return cls(sample, _method(sample, arrays, config), analyse)
+
+    @classmethod
+    def fit_once(cls, dialogues: Iterable[Dialogue], analyse: Analyse, config: IntentConfig) -> Self:
+        """Without the cache, for the many fits of an experiment."""
+        sample = Sample.of(examples_of(dialogues))
+        return cls(sample, _method(sample, _fit(sample, analyse, config, silent), config), analyse)
+
+    @property
+    def intents(self) -> tuple[str, ...]:
+        return tuple(self.sample.intents)
+
+    def infer(self, utterance: str | Parse, history: Sequence[Utterance] = ()) -> Inference:
+        """`history` holds the earlier turns of both speakers, the oldest first."""
+        verdict = self.method.judge(self.analyse(utterance) if isinstance(utterance, str) else utterance, history)
+        ranking = sorted(zip(self.sample.intents, verdict.probabilities.tolist(), strict=True), key=lambda r: -r[1])
+        matches = []
+        for close in verdict.closest:
+            example = self.sample.examples[close.example]
+            matches.append(Match(example.id, example.utterance, example.reply, close.score, close.parts))
+        return Inference(*ranking[0], tuple(ranking), tuple(matches))
+
+    def follow(self, dialogue: Dialogue) -> Iterator[tuple[int, Inference]]:
+        """The inference for each of the user's turns, by position. The user's labels are never read."""
+        history: list[Utterance] = []
+        for position, turn in enumerate(dialogue.turns):
+            if turn.speaker == USER:
+                inference = self.infer(turn.text, history)
+                yield position, inference
+                turn = replace(turn, intent=inference.intent)
+            history.append(turn)
+
+
+def _fit(sample: Sample, analyse: Analyse, config: IntentConfig, progress: Progress) -> Arrays:
+    if config.method == "paper":
+        return paper.fit(sample, analyse, config.paper, progress)
+    from dialogue.intent import training
+
+    return training.fit(sample, analyse, progress)
+
+
+def _method(sample: Sample, arrays: Arrays, config: IntentConfig) -> Method:
+    return (
+        paper.PaperMethod(sample, arrays, config.paper) if config.method == "paper" else LearnedMethod(sample, arrays)
+    )
+
+
+def cache_key(dialogues: Sequence[Dialogue], parser: Parser, config: IntentConfig) -> str:
+    return cache.fingerprint(_settings(dialogues, parser, config), _sources())
+
+
+def _settings(dialogues: Sequence[Dialogue], parser: Parser, config: IntentConfig) -> Iterator[str]:
+    yield config.paper.model_dump_json() if config.method == "paper" else config.method
+    for dialogue in dialogues:
+        yield "\0".join([dialogue.id, *(f"{turn.speaker}\0{turn.intent}\0{turn.text}" for turn in dialogue.turns)])
+
+
+def _sources() -> list[Path]:
+    """The code and the vocabulary that a fit depends on."""
+    package = Path(__file__).parents[1]
+    code = [package / stage for stage in ("text", "parsing", "intent")]
+    return [*code, paths.DATA / "parser", paths.DATA / "vocabulary", paths.home() / "data/vocabulary"]

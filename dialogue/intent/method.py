@@ -1,0 +1,123 @@
+"""What the two methods of matching have in common."""
+
+import zlib
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Protocol, Self, TypeVar
+
+import numpy as np
+
+from dialogue.errors import InputError
+from dialogue.intent.corpus import Example, Utterance
+from dialogue.intent.sparse import Array
+from dialogue.parsing import Parse
+from dialogue.progress import Progress
+
+T = TypeVar("T")
+Analyse = Callable[[str], Parse]
+
+MOST_EXAMPLES = 500_000
+MOST_INTENTS = 1_000
+MATCHES = 5  # examples shown with a result
+_FOLDS = 5
+_ENOUGH_HELD_OUT = 800
+
+
+@dataclass(frozen=True, slots=True)
+class Closeness:
+    example: int
+    score: float
+    parts: dict[str, float]
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    probabilities: Array  # of each intent
+    closest: list[Closeness]  # the first is the closest example of the likeliest intent
+
+
+class Method(Protocol):
+    def judge(self, parse: Parse, history: Sequence[Utterance]) -> Verdict: ...
+
+    def similarities(self, parse: Parse) -> Array:
+        """How like each example the utterance is, context aside."""
+
+
+@dataclass(frozen=True)
+class Sample:
+    """Examples in the order of their intents: those of intent i start at bounds[i] and end before bounds[i + 1]."""
+
+    examples: list[Example]
+    intents: list[str]
+    labels: Array
+    bounds: Array
+
+    @classmethod
+    def of(cls, examples: Sequence[Example]) -> Self:
+        intents = sorted({example.intent for example in examples})
+        if not intents:
+            raise InputError("the corpus has no examples: no turn of the user has an intent")
+        if len(examples) > MOST_EXAMPLES:
+            raise InputError(f"the corpus has {len(examples):,} examples; the limit is {MOST_EXAMPLES:,}")
+        if len(intents) > MOST_INTENTS:
+            raise InputError(f"the corpus has {len(intents):,} intents; the limit is {MOST_INTENTS:,}")
+        numbers = {intent: number for number, intent in enumerate(intents)}
+        labels = np.array([numbers[example.intent] for example in examples])
+        order = labels.argsort(kind="stable")
+        bounds = labels[order].searchsorted(np.arange(len(intents) + 1))
+        return cls([examples[place] for place in order.tolist()], intents, labels[order], bounds)
+
+    def map(self, work: Callable[[Example], T], progress: Progress) -> list[T]:
+        """`work` done for each example. It goes dialogue by dialogue, so that earlier turns are still cached."""
+        order = sorted(range(len(self.examples)), key=lambda place: self.examples[place].dialogue.id)
+        results = {}
+        for done, place in enumerate(order, 1):
+            results[place] = work(self.examples[place])
+            if done % 100 == 0 or done == len(order):
+                progress("Analysing the examples", done, len(order))
+        return [results[place] for place in range(len(order))]
+
+    def held_out(self) -> Iterator[Array]:
+        """Masks that each set aside a fifth of the dialogues, until there are enough examples to calibrate on."""
+        folds = np.array(
+            [
+                zlib.crc32(example.dialogue.turns[0].text.encode() + example.dialogue.id.encode()) % _FOLDS
+                for example in self.examples
+            ]
+        )
+        for fold in range(_FOLDS):
+            if (folds < fold).sum() < _ENOUGH_HELD_OUT and 0 < (folds == fold).sum() < len(folds):
+                yield folds == fold
+
+    def best_of_each_intent(self, scores: Array) -> Array:
+        return np.maximum.reduceat(scores, self.bounds[:-1], axis=-1)
+
+
+def softmax(logits: Array) -> Array:
+    odds = np.exp(logits - logits.max(axis=-1, keepdims=True))
+    probabilities: Array = odds / odds.sum(axis=-1, keepdims=True)
+    return probabilities
+
+
+def calibrate(evidence: Sequence[Array], truths: Sequence[int], usual: Sequence[float]) -> Array:
+    """Weights, none negative, under which softmax(weights @ evidence) best predicts the true intents.
+
+    Each piece of evidence has a row for each weight and a column for each intent. With few held-out examples the
+    weights stay near the `usual` ones.
+    """
+    from scipy.optimize import minimize
+
+    prior = np.array(usual)
+    if not evidence:
+        return prior
+    stacked, cases = np.stack(evidence), np.arange(len(truths))
+
+    def loss(factors: Array) -> tuple[float, Array]:
+        probabilities = softmax((factors * prior) @ stacked)
+        surprise = -np.log(probabilities[cases, truths] + 1e-12).sum()
+        probabilities[cases, truths] -= 1
+        slope = np.einsum("ci,cwi->w", probabilities, stacked) * prior
+        return surprise + 2 * ((factors - 1) ** 2).sum(), slope + 4 * (factors - 1)
+
+    fitted: Array = minimize(loss, np.ones(len(prior)), jac=True, bounds=[(0.05, None)] * len(prior)).x * prior
+    return fitted

@@ -1,0 +1,111 @@
+"""Matsubara et al. (COLING 2002): an utterance takes the intention of the most similar example.
+
+αd = 2·CD / (DA + DB)      αm = 2·CM / (MA + MB)      β = λ·αd + (1 − λ)·αm
+score = ω·β if P(intention | the last N−1 intentions) ≤ θ, else β
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from dialogue.config import PaperConfig
+from dialogue.intent.corpus import Utterance
+from dialogue.intent.index import highest
+from dialogue.intent.method import MATCHES, Analyse, Closeness, Sample, Verdict, calibrate, softmax
+from dialogue.intent.ngrams import IntentNgrams
+from dialogue.intent.sparse import BLOCK_SHIFT, Array, Arrays, Matrix, Vector, look_up
+from dialogue.parsing import Parse
+from dialogue.progress import Progress
+from dialogue.text.morphemes import Morpheme
+
+_USUAL_SHARPNESS = 15.0
+
+
+def _word(morpheme: Morpheme) -> str:
+    return f"<{morpheme.word_class}>" if morpheme.word_class else morpheme.base
+
+
+def _numbered(items: Iterable[str]) -> dict[str, float]:
+    """Repeats are told apart, so that each can correspond only once."""
+    return {f"{item} {nth}": 1.0 for item, count in Counter(items).items() for nth in range(count)}
+
+
+def describe(parse: Parse) -> Vector:
+    units = parse.bunsetsu
+    dependencies = (f"{_word(unit.content)} {_word(units[unit.head].content)}" for unit in units if unit.head >= 0)
+    morphemes = (_word(morpheme) for unit in units for morpheme in unit.morphemes if not morpheme.is_symbol)
+    return Vector.of(enumerate([_numbered(dependencies), _numbered(morphemes)]))
+
+
+def _split(described: Vector) -> list[Array]:
+    return np.split(described.keys, [described.keys.searchsorted(1 << BLOCK_SHIFT)])
+
+
+def fit(sample: Sample, analyse: Analyse, config: PaperConfig, progress: Progress) -> Arrays:
+    """The examples' index and n-grams. The paper has no confidence; ours is fitted here and changes no decision."""
+    described = sample.map(lambda example: describe(analyse(example.text)), progress)
+    rows = Matrix.of(described)
+    keys, columns = np.unique(rows.columns, return_inverse=True)
+    arrays = {
+        "keys": keys,
+        "sizes": np.array([[len(part) for part in _split(vector)] for vector in described]).T.copy(),
+        "sharpness": np.ones(1),
+        **Matrix(rows.starts, columns, rows.values).transposed(len(keys)).arrays("postings"),
+        **IntentNgrams.of(sample.examples, sample.intents, config.order).arrays(),
+    }
+    method, evidence, truths = PaperMethod(sample, arrays, config), [], []
+    for held in sample.held_out():
+        for place in np.flatnonzero(held)[:: 1 + held.sum() // 1000]:
+            scores = method.scores(method.overlaps(described[place]), sample.examples[place].history)
+            evidence.append(sample.best_of_each_intent(np.where(held, 0, scores))[None])
+            truths.append(sample.labels[place])
+    return arrays | {"sharpness": calibrate(evidence, truths, [_USUAL_SHARPNESS])}
+
+
+def similarity(overlaps: Array, dependency_weight: float) -> Array:
+    """β. It is rounded so that equal fractions tie whichever way they were reached."""
+    beta: Array = (dependency_weight * overlaps[0] + (1 - dependency_weight) * overlaps[1]).round(9)
+    return beta
+
+
+class PaperMethod:
+    def __init__(self, sample: Sample, arrays: Arrays, config: PaperConfig) -> None:
+        self._sample, self._config = sample, config
+        self._keys, self._sizes, self._sharpness = arrays["keys"], arrays["sizes"], arrays["sharpness"][0]
+        self._postings = Matrix.load(arrays, "postings")
+        self._ngrams = IntentNgrams(arrays)
+
+    def overlaps(self, described: Vector) -> Array:
+        """Two rows: αd and αm against every example."""
+        rows = []
+        for keys, sizes in zip(_split(described), self._sizes, strict=True):
+            columns, known = look_up(self._keys, keys)
+            common = np.bincount(self._postings.take(columns[known]).columns, minlength=len(sizes))
+            rows.append(2 * common / np.maximum(sizes + len(keys), 1))
+        return np.stack(rows)
+
+    def unlikely(self, history: Sequence[Utterance]) -> Array:
+        """For each intent, whether its score is multiplied by ω here."""
+        return self._ngrams.frequencies(history) <= self._config.threshold
+
+    def scores(self, overlaps: Array, history: Sequence[Utterance]) -> Array:
+        factors = np.where(self.unlikely(history), self._config.penalty, 1.0)
+        scores: Array = similarity(overlaps, self._config.dependency_weight) * factors[self._sample.labels]
+        return scores
+
+    def similarities(self, parse: Parse) -> Array:
+        return similarity(self.overlaps(describe(parse)), self._config.dependency_weight)
+
+    def judge(self, parse: Parse, history: Sequence[Utterance]) -> Verdict:
+        overlaps, unlikely = self.overlaps(describe(parse)), self.unlikely(history)
+        scores = self.scores(overlaps, history)
+        closest = []
+        for place in sorted({scores.argmax(), *highest(scores, MATCHES)}, key=lambda place: (-scores[place], place)):
+            parts = {
+                "dependencies": float(overlaps[0, place]),
+                "morphemes": float(overlaps[1, place]),
+                "context": self._config.penalty if unlikely[self._sample.labels[place]] else 1.0,
+            }
+            closest.append(Closeness(int(place), float(scores[place]), parts))
+        return Verdict(softmax(self._sharpness * self._sample.best_of_each_intent(scores)), closest[:MATCHES])
