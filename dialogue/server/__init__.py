@@ -1,0 +1,1 @@
+"""HTTP, WebSocket, the pages, and Rasa."""

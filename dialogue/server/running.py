@@ -1,0 +1,66 @@
+"""Takes a port, and runs an application on it."""
+
+import ipaddress
+import os
+import socket
+from contextlib import suppress
+
+import uvicorn
+from starlette.types import ASGIApp
+
+from dialogue.config import ServerConfig
+from dialogue.errors import ConfigError
+
+SHORTEST_TOKEN = 8
+LARGEST_MESSAGE = 100_000  # bytes in one WebSocket message: about 3 s of audio
+
+
+def server_token(config: ServerConfig) -> str | None:
+    token = (os.environ.get("ANNAI_TOKEN") or config.token or "").strip()
+    if token and not (len(token) >= SHORTEST_TOKEN and token.isascii() and token.isprintable()):
+        raise ConfigError(f"the token must be at least {SHORTEST_TOKEN} ASCII characters")
+    return token or None
+
+
+def take_port(host: str, port: int, *, has_token: bool) -> socket.socket:
+    """Bound, so that a port in use is reported before the slow start, but not yet listening. Port 0 is any free one."""
+    host = "127.0.0.1" if host == "localhost" else host
+    try:
+        address = ipaddress.ip_address(host)
+    except ValueError:
+        raise ConfigError(f"--host takes an address such as 127.0.0.1 or 0.0.0.0, not {host!r}") from None
+    if not address.is_loopback and not has_token:
+        raise ConfigError(f"listening on {host} needs a token: set ANNAI_TOKEN, or server.token in the settings")
+    # asyncio turns off Nagle's 40 ms delay only on sockets that name their protocol.
+    taken = socket.socket(socket.AF_INET6 if address.version == 6 else socket.AF_INET, proto=socket.IPPROTO_TCP)
+    if os.name == "posix":
+        taken.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+    try:
+        taken.bind((host, port))
+    except OSError as error:
+        taken.close()
+        raise ConfigError(f"cannot listen on {host}, port {port}: {error.strerror}; try another --port") from error
+    return taken
+
+
+def url_of(taken: socket.socket) -> str:
+    host, port = taken.getsockname()[:2]
+    if ipaddress.ip_address(host).is_unspecified:
+        host = "localhost"
+    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+
+
+def run(app: ASGIApp, taken: socket.socket) -> None:
+    """Until Ctrl-C or SIGTERM. There is no access log, since a URL may hold a token."""
+    config = uvicorn.Config(
+        app,
+        log_level="warning",
+        access_log=False,
+        server_header=False,
+        ws_max_size=LARGEST_MESSAGE,
+        ws_per_message_deflate=False,
+        timeout_keep_alive=75,
+        timeout_graceful_shutdown=5,
+    )
+    with taken, suppress(KeyboardInterrupt):
+        uvicorn.Server(config).run([taken])
