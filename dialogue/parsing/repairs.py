@@ -32,7 +32,7 @@ def editing_terms(words: Sequence[Word], hesitations: set[int]) -> list[range]:
         if runs and runs[-1][0].stop == start:
             runs[-1] = (range(runs[-1][0].start, stop), True)
         else:
-            runs.append((range(start, stop), match[0] in wording.editing_terms))
+            runs.append((range(start, stop), match[0] not in wording.weak_editing_terms))
     return [run for run, strong in runs if _interrupts(words, run, strong, hesitations)]
 
 
@@ -94,6 +94,20 @@ def _likeness(slip: Chunk, correction: Chunk) -> float:
         (-0.5, is_predicate(slip) != is_predicate(correction)),
     )
     return sum(weight for weight, holds in evidence if holds)
+
+
+def is_restated(slip: Chunk, correction: Chunk) -> bool:
+    """Whether a bunsetsu that was broken off is corrected with no editing term.
+
+    Either the noun gets another particle (駐車場が、駐車場は), or the particle another noun of the same class
+    (ラーメンを、うどんを), which the particles of a list never do.
+    """
+    old, new = [word.morpheme for word in slip], [word.morpheme for word in correction]
+    if min(len(old), len(new)) < 2 or old[-1].base not in ("が", "を", "に", "は") or new[-1].pos != "助詞":
+        return False
+    if [m.surface for m in old[:-1]] == [m.surface for m in new[:-1]]:
+        return True
+    return old[-1].base == new[-1].base and bool(old[-2].word_class) and old[-2].word_class == new[-2].word_class
 
 
 def repetitions(words: Sequence[Word], hesitations: set[int]) -> list[range]:

@@ -8,8 +8,11 @@ from itertools import pairwise
 from dialogue.parsing.chunker import bunsetsu_starts
 from dialogue.parsing.disfluency import find_disfluent
 from dialogue.parsing.network import Network
-from dialogue.parsing.repairs import REACH, corrected, editing_terms, repetitions
-from dialogue.parsing.words import Chunk, Word, without
+from dialogue.parsing.repairs import REACH, corrected, editing_terms, is_restated, repetitions
+from dialogue.parsing.words import Chunk, Gap, Word, without
+
+
+_BLOCK = 2000  # words at a time, which bounds the memory that the models need
 
 
 class Role(Enum):
@@ -20,7 +23,7 @@ class Role(Enum):
 
 @dataclass(slots=True)
 class Segment:
-    start: int
+    start: int  # within its block
     words: Chunk
     role: Role
 
@@ -31,6 +34,15 @@ class Segmenter:
     chunker: Network
 
     def segment(self, words: Sequence[Word]) -> list[Segment]:
+        segments: list[Segment] = []
+        start = 0
+        while start < len(words):
+            stop = _end_of_block(words, start)
+            segments += self._segment_block(words[start:stop])
+            start = stop
+        return segments
+
+    def _segment_block(self, words: Sequence[Word]) -> list[Segment]:
         disfluent = find_disfluent(self.disfluency, words)
         places = [index for index in range(len(words)) if index not in disfluent]
         fluent = without(words, disfluent)
@@ -51,6 +63,10 @@ class Segmenter:
         if confirmed != terms:
             segments = self._chunk(words, hesitations, confirmed, repeated)
             _mark_corrections(segments, confirmed)
+        for slip, correction in pairwise(segments):
+            broke_off = correction.start in hesitations or slip.words[-1].gap == Gap.PAUSE
+            if broke_off and slip.role is correction.role is Role.FLUENT and is_restated(slip.words, correction.words):
+                slip.role = Role.ABANDONED
         return segments
 
     def _chunk(
@@ -67,6 +83,15 @@ class Segmenter:
             Segment(start, words[start:stop], roles.get(start, Role.FLUENT))
             for start, stop in pairwise([*sorted(starts), len(words)])
         ]
+
+
+def _end_of_block(words: Sequence[Word], start: int) -> int:
+    """Where a content word follows a particle, if one does near the limit."""
+    if len(words) - start <= _BLOCK:
+        return len(words)
+    places = range(start + _BLOCK, start + _BLOCK // 2, -1)
+    after_particles = (i for i in places if words[i - 1].morpheme.pos == "助詞" and words[i].morpheme.pos == "名詞")
+    return next(after_particles, places[0])
 
 
 def _mark_corrections(segments: Sequence[Segment], terms: list[range]) -> list[range]:

@@ -1,5 +1,6 @@
 """What the parser hands on."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -59,6 +60,11 @@ class Parse:
             for index, bunsetsu in enumerate(self.bunsetsu)
             if bunsetsu.head != NO_HEAD and bunsetsu.confidence >= threshold
         )
+
+    @property
+    def probability(self) -> float:
+        """The product of the confidences, by which n-best parses are ranked."""
+        return math.prod(bunsetsu.confidence for bunsetsu in self.bunsetsu)
 
     def to_dict(self) -> dict[str, Any]:
         return {

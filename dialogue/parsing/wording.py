@@ -18,6 +18,7 @@ class TrainingWording(Checked):
 class Wording(Checked):
     fillers: tuple[re.Pattern[str], ...]
     possible_fillers: tuple[re.Pattern[str], ...]
+    noticing: re.Pattern[str]
     answers: frozenset[str]
     pointed_at: frozenset[str]
     editing_terms: frozenset[str]
@@ -36,7 +37,7 @@ class Wording(Checked):
     @cached_property
     def editing_term(self) -> re.Pattern[str]:
         terms = sorted(self.editing_terms | self.weak_editing_terms, key=lambda term: (-len(term), term))
-        return re.compile("|".join(map(re.escape, terms)))
+        return re.compile(f"(?:{self.noticing.pattern})?(?:{'|'.join(map(re.escape, terms))})")
 
 
 @cache

@@ -23,13 +23,13 @@ class Recipe:
     linear_bits: int
     epochs: int
     batch: int = 32  # sentences
-    rarest: int = 3  # an attribute seen less often gets no embedding
+    rarest: int = 15  # an attribute seen less often gets no embedding
     rate: float = 0.003
+    embedding_rate: float = 0.05
     linear_rate: float = 0.08
     dropout: float = 0.2
-    attribute_dropout: float = 0.2
-    neural_share: float = 0.6
-    linear_share: float = 0.4
+    attribute_dropout: float = 0.35
+    neural_share: float = 0.5  # of the final score; the linear half has the rest
 
 
 class _Bag(NamedTuple):
@@ -67,7 +67,9 @@ def fit(task: Task[Answer], recipe: Recipe, seed: int, report: Callable[[int, in
     for step, index in enumerate(np.concatenate([random.permutation(len(batches)) for _ in range(recipe.epochs)])):
         learner.step(batches[index], min((step + 1) / 50, 1.0, 1.5 * (1 - step / steps)))
         report(step + 1, steps)
-    return replace(network, output=network.output * recipe.neural_share, linear=network.linear * recipe.linear_share)
+    return replace(
+        network, output=network.output * recipe.neural_share, linear=network.linear * (1 - recipe.neural_share)
+    )
 
 
 def _initial(vocabulary: Ints, sample: Inputs, recipe: Recipe, random: np.random.Generator) -> Network:
@@ -155,7 +157,7 @@ class _Learner:
         self._adam((*dense, second.T @ to_output), recipe.rate * pace)
 
         self._embedding_squares[rows] += (to_embeddings**2).mean(axis=1)
-        rates = (rows > 0) * np.float32(_EMBEDDING_RATE * pace) / np.sqrt(self._embedding_squares[rows])
+        rates = (rows > 0) * np.float32(recipe.embedding_rate * pace) / np.sqrt(self._embedding_squares[rows])
         network.embeddings[rows] = embeddings - rates[:, None] * to_embeddings
 
     def _mask(self, shape: tuple[int, ...], dropout: float) -> Floats:
@@ -168,6 +170,3 @@ class _Learner:
             mean += 0.1 * (gradient - mean)
             square += 0.01 * (gradient * gradient - square)
             array -= rate * mean / (np.sqrt(square) + 1e-6)
-
-
-_EMBEDDING_RATE = 0.05

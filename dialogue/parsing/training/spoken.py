@@ -45,6 +45,12 @@ def joined(trees: Sequence[Tree]) -> Tree:
     return tuple(turn)
 
 
+def nouns_of(trees: Sequence[Tree]) -> list[str]:
+    """Words to make slips with: the nouns that open the first thousand sentences."""
+    firsts = (tokenise(letters(tree[0].text))[:1] for tree in trees[:1000] if tree)
+    return [first[0].surface for first in firsts if first and first[0].subpos in ("普通名詞", "固有名詞")]
+
+
 def _shifted(node: Node, offset: int) -> Node:
     return replace(node, head=(node.head or 0) + offset)
 
@@ -64,7 +70,7 @@ class Speaker:
         marked = [index for index, node in enumerate(tree) if letters(node.text)]
         paused = []
         for index, node in zip(marked, unpunctuated(tree), strict=True):
-            likely = tree[index].text.endswith(("、", ",", "，")) or node.head == NO_HEAD
+            likely = tree[index].text.endswith(("、", ",", "，", PAUSE)) or node.head == NO_HEAD
             pauses = index != marked[-1] and self.random.random() < (0.7 if likely else 0.08)
             paused.append(replace(node, text=node.text + PAUSE * pauses))
         return tuple(paused)
@@ -133,7 +139,7 @@ class Speaker:
         if not said or tree[index].disfluent:
             return tree
         slip = [Node(text, NO_HEAD, abandoned=True)]
-        if said[0].pos == "名詞" and nouns and self.random.random() < 0.7:
+        if said[0].subpos in ("普通名詞", "固有名詞") and nouns and self.random.random() < 0.7:
             wrong = self.random.choice(nouns) + text[len(said[0].surface) :]
             term = self._pick(load_wording().training.editing_terms)
             slip = [Node(wrong, NO_HEAD, abandoned=True), Node(term, NO_HEAD, disfluent=True)]
