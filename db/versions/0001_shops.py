@@ -8,7 +8,8 @@ down_revision = None
 
 _TEXTS = (
     "id", "given_id", "name", "reading", "genre", "other_genres", "address", "phone", "hours", "hours_text",
-    "closed_text", "parking_fee", "menu", "features", "lacks", "chain", "branch", "forms", "menu_key",
+    "closed_text", "parking_fee", "menu", "features", "lacks", "chain", "branch", "aliases",
+    "attribution", "forms", "menu_key",
 )  # fmt: skip
 _DAYS = [f"open_{day}" for day in range(7)]
 
@@ -58,14 +59,15 @@ def upgrade() -> None:
         sa.Column("lon", sa.Double, primary_key=True),
         sa.Column("shop", sa.Integer, primary_key=True),
         sa.Column("lat", sa.Double, nullable=False),
-        sa.Column("is_core", sa.Integer, nullable=False),
+        sa.Column("kind", sa.Integer, nullable=False),
+        sa.Column("hidden", sa.Integer, nullable=False),
         sqlite_with_rowid=False,
     )
     op.create_index("shops_by_id", "shops", ["id"], unique=True)
-    op.create_index("shops_by_place", "shops", ["band", "lon", "lat"])
+    op.create_index("shops_by_place", "shops", ["band", "lon", "lat", "genre"])
     _index_where("shops_by_given_id", ["given_id"], "given_id <> id AND given_id <> ''")
     _index_where("shops_by_chain", ["chain", "band", "lon", "lat"], "chain <> ''")
-    _index_where("shops_by_other_genres", ["band", "lon", "lat", "other_genres", "genre"], "other_genres <> ''")
+    _index_where("shops_by_other_genres", ["other_genres", "band", "lon", "lat", "genre"], "other_genres <> ''")
     # A search counts thousands of shops in a city centre, so this index holds all that conditions test.
     place = ["genre", "band", "lon"]
     tested = ["lat", "number", "parking", "budget", "rating", "hours_kind", *_DAYS, "chain", "features", "other_genres"]

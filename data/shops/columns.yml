@@ -1,0 +1,54 @@
+# The usual headers of each field, in a table or in GeoJSON properties, the best first.
+# Case, width, spaces and punctuation do not count, nor does a remark in brackets after a header.
+fields:
+  id: [id, shop_id, 店舗ID, 施設ID, "@id", "NO", 店舗番号, 店舗コード, 施設番号, 管理番号, 許可番号]
+  name: [name, 名称, 店名, 店舗名, 店舗名称, 施設名, 施設名称, 施設の名称, 営業施設名称、屋号又は商号, 営業所の名称、屋号又は商号, 営業施設名称, 営業施設名,
+    営業施設の名称, 営業所名称, 営業所名, 営業所の名称, 屋号, 屋号又は商号, 施設屋号, 事業所名, 事業所名称, 駐車場名, 駐車場名称, 観光施設名, スポット名, お店の名前, 駅名,
+    名称_日本語, 名前, shop_name, title]
+  reading: [reading, 名称_カナ, 名称_かな, 店名_カナ, 店舗名_カナ, 店舗名称_カナ, 施設名_カナ, 施設名称_カナ, 営業施設名称、屋号又は商号(フリガナ), 屋号_カナ, 名称_フリガナ,
+    名称_ふりがな, 店名_ふりがな, 店名_フリガナ, 店舗名_フリガナ, 店舗名_ふりがな, フリガナ, よみがな, 読み, よみ, カナ, kana]
+  aliases: [aliases, 名称_通称, 通称, 別名, 愛称]
+  genre: [genre]
+  other_genres: [other_genres]
+  category: [ジャンル, 業態, 区分2, 小分類, 種類, 種別, 業種, 業種名, 営業の種類, 営業種別, 営業種目, 業種区分, 中分類, 区分, 区分1, 分類, 大分類, カテゴリ, カテゴリー,
+    施設種別, 施設区分, 施設分類, 料理ジャンル, category, type]
+  lat: [lat, latitude, 緯度, 北緯, 所在地_緯度, 施設_緯度, 緯度_世界測地系, y, y座標]
+  lon: [lon, lng, long, longitude, 経度, 東経, 所在地_経度, 施設_経度, 経度_世界測地系, x, x座標]
+  position: [position, 緯度経度, 座標, latlng, latlon, coordinates]
+  address: [address, 住所, 所在地, 所在地_連結表記, 営業施設所在地, 施設所在地, 営業所所在地, 営業所の所在地, 店舗住所, 店舗所在地, 施設住所, 住所表記]
+  phone: [phone, 電話番号, 電話, tel, telephone, telephoneNumber, 営業施設電話番号, 施設電話番号, 営業所電話番号, 店舗電話番号, 連絡先電話番号, 連絡先]
+  hours: [hours, opening_hours, 営業時間, 開館時間, 利用時間, 利用可能時間, 開園時間, 入出庫時間]
+  open_days: [利用可能曜日, 営業曜日, 営業日, availableDate]
+  opens: [開始時間, 開店時間, 営業開始時間, 開始時刻, 利用開始時間, startTime]
+  closes: [終了時間, 閉店時間, 営業終了時間, 終了時刻, 利用終了時間, endTime]
+  hours_note: [利用可能日時特記事項, 利用可能時間特記事項, 営業時間備考, availableDateNote]
+  hours_text: [hours_text]
+  closed: [closed_text, 定休日, 休業日, 休館日, 店休日, 休園日, 休日, 休み, closed]
+  parking_spaces: [parking_spaces, 駐車台数, 駐車場台数, 駐車可能台数, 収容台数, 最大駐車台数]
+  parking: [parking, 駐車場, 駐車場情報, 駐車場有無, 駐車場の有無]
+  parking_fee: [parking_fee, 駐車料金, 駐車場料金]
+  fee: [料金(基本), 料金, 利用料金]   # counts only for a car park
+  budget: [budget, 予算, 平均予算]
+  rating: [rating, 評価]
+  menu: [menu, メニュー, おすすめメニュー, 主なメニュー]
+  features: [features, 設備]
+  lacks: [lacks]
+  chain: [chain, チェーン, チェーン名, ブランド]
+  branch: [branch, 支店名]
+  attribution: [attribution, 出典]
+  closed_down: [廃業年月日, 廃業日, 廃止年月日, 廃止日, 閉店日, 廃業届出日]
+  status: [申請区分, 営業状況, 営業状態, 状態, status]
+
+# Columns that say yes or no to one facility, besides those headed by the facility's own name.
+facilities:
+  wheelchair: [車イスでの入店可能, 車いす入店, 車椅子可, 車いす対応]
+  takeaway: [テイクアウト可, テイクアウト有無]
+  wifi: [公衆無線LAN, 無線LAN]
+"yes": [○, 〇, ◯, ●, ◎, 有, 有り, あり, 可, 可能, 対応, "yes", "true", "1"]
+"no": [×, ✕, ✖, x, 無, 無し, なし, 不可, "no", "false", "0"]
+blank: ["-", "--", ―, ー, —, −, ‐, 不明, n/a, "#n/a", "null", nan, "*", "***", 非公開, 非公表]   # mean the same as an empty cell
+gone: [廃業, 廃止, 閉店, 閉業, 失効, 取消, closed]   # in a status column
+gone_in_name: '\((?:閉店|廃業|閉業)(?:しました|済み?)?\)|【(?:閉店|廃業|閉業)】'
+price: '(?:予算|平均|約|[¥\\])* ?(?:(?P<low>\d+)円?)? ?(?:[~〜-] ?[¥\\]?(?P<high>\d+)?円?)?(?:程度|前後|くらい|台)?'
+menu_item: '(?P<name>.+?)[ (]*[¥\\]?(?P<price>\d[\d,]*)円\)?'
+degrees: '(?:北緯|東経|[ne])? ?(\d+)[°度:] ?(\d+)[′''分:] ?(?:(\d+(?:\.\d+)?)(?:′′|"|''''|秒)?)? ?[ne]?'

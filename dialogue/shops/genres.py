@@ -1,0 +1,125 @@
+"""Works out a place's genres from what its source says, its chain and its name. The words are in genres.yml."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import cache, lru_cache
+
+from dialogue.datafiles import Checked, load_data
+from dialogue.shops.spelling import key_of, without_asides, word_finder
+from dialogue.text.vocabulary import load_vocabulary
+
+MAX_GENRES = 4  # for one shop
+
+
+class Roles(Checked):
+    station: str
+    bus_stop: str
+    car_park: str
+    eatery: str
+
+
+class GenreRules(Checked):
+    roles: Roles
+    landmarks: frozenset[str]
+    food: frozenset[str]
+    vague: frozenset[str]
+    nameless: frozenset[str]
+    categories: dict[str, tuple[str, ...]]
+    no_category: tuple[str, ...]
+    no_shop: tuple[str, ...]
+    in_names: dict[str, tuple[str, ...]]
+
+
+@cache
+def genre_rules() -> GenreRules:
+    return load_data("shops/genres.yml", GenreRules)
+
+
+@lru_cache(maxsize=4096)
+def lineage(genre: str) -> tuple[str, ...]:
+    return load_vocabulary().lineage(genre)
+
+
+@lru_cache(maxsize=4096)
+def is_landmark(genre: str) -> bool:
+    return not genre_rules().landmarks.isdisjoint(lineage(genre))
+
+
+@lru_cache(maxsize=4096)
+def is_food(genre: str) -> bool:
+    return not genre_rules().food.isdisjoint(lineage(genre))
+
+
+@lru_cache(maxsize=4096)
+def may_be_one_place(a: str, b: str) -> bool:
+    """Whether two sources could give these genres to the same place."""
+    if a not in load_vocabulary().genres or b not in load_vocabulary().genres:
+        return not (is_landmark(a) or is_landmark(b))
+    return lineage(a)[-1] == lineage(b)[-1] or (is_food(a) and is_food(b))
+
+
+@cache
+def _synonyms() -> dict[str, str]:
+    genres = load_vocabulary().genres
+    words = {key_of(word): name for name, genre in genres.items() for word in genre.words}
+    words |= {key_of(word): name for name, listed in genre_rules().categories.items() for word in listed}
+    return words | {key_of(name): name for name in genres} | dict.fromkeys(map(key_of, genre_rules().no_category), "")
+
+
+@cache
+def _hints() -> tuple[re.Pattern[str], dict[str, str]]:
+    words = {word: genre for genre, listed in genre_rules().in_names.items() for word in listed}
+    return word_finder(words), {word.removesuffix("$"): genre for word, genre in words.items()}
+
+
+def standard_genre(word: str) -> str | None:
+    """The vocabulary's name for a genre; empty for a word such as その他, and None for one that is not listed."""
+    return _synonyms().get(key_of(word))
+
+
+@lru_cache(maxsize=4096)
+def genres_in(category: str, own: bool = False) -> tuple[str, ...]:
+    """The genres in a category cell. One that is not listed is kept, at least where it is the user's `own` word."""
+    if (whole := standard_genre(category)) is not None:
+        return (whole,) if whole else ()
+    parts = [part.strip() for part in re.split("[;]" if own else r"[;,、/・&()|]", category) if key_of(part)]
+    found = [standard_genre(re.sub(r"^\d+\W*", "", part)) for part in parts]
+    if own:
+        return tuple(filter(None, (part if genre is None else genre for part, genre in zip(parts, found, strict=True))))
+    hints = [genre or hinted_genre(part) for part, genre in zip(parts, found, strict=True)]
+    return tuple(filter(None, hints)) or ((category.replace(";", "・"),) if None in found else ())
+
+
+def hinted_genre(name: str) -> str:
+    """What a name says that the place is. The last word counts, as in 温泉ホテル and 駅前ラーメン."""
+    pattern, genres = _hints()
+    words = pattern.findall(without_asides(name).lower())
+    hints = [genres[word] for word in words]
+    telling = [hint for hint in hints if hint not in genre_rules().vague]
+    return (telling or hints or [""])[-1]
+
+
+@lru_cache(maxsize=20_000)
+def settle_genres(stated: Sequence[str], chain_genre: str, hint: str, own: bool) -> tuple[str, ...]:
+    """The main genre first. What the user's `own` genre column says stays the main one."""
+    vague, listed = genre_rules().vague, load_vocabulary().genres
+    known = [genre for genre in stated if genre in listed]
+    inferred = chain_genre or (hint if _fits(hint, known, own) else "")
+    if own and stated:
+        return _without_ancestors([*stated, inferred], keep=stated[0])
+    telling = [genre for genre in known if genre not in vague]
+    ordered = _without_ancestors([chain_genre, *telling, inferred, *known, *stated])
+    # Mappers call ramen and curry Japanese food, which no driver who asks for 和食 means.
+    return tuple(genre for index, genre in enumerate(ordered) if not (index and genre in vague))
+
+
+def _fits(hint: str, known: Sequence[str], own: bool) -> bool:
+    if not known or any(genre in lineage(hint) for genre in known):
+        return True
+    return not own and is_food(hint) and any(map(is_food, known))
+
+
+def _without_ancestors(genres: Iterable[str], keep: str = "") -> tuple[str, ...]:
+    distinct = [genre for genre in dict.fromkeys(genres) if genre]
+    ancestors = {ancestor for genre in distinct for ancestor in lineage(genre)[1:]} - {keep}
+    return tuple(genre for genre in distinct if genre not in ancestors)[:MAX_GENRES]

@@ -1,0 +1,104 @@
+"""Rewrites Japanese text on hours into marks that are free of wording. data/shops/hours.yml lists them."""
+
+import re
+from functools import cache
+
+from dialogue.datafiles import Checked, load_data
+from dialogue.shops.hours.rules import DAY, WEEKDAYS, Period
+
+HOLIDAY = "PH"
+_WEEKDAY = f"(?:{'|'.join(WEEKDAYS)})"
+_DAY = rf"(?:{_WEEKDAY}(?:~{_WEEKDAY})?|PH|WD|ALL|EVE)"
+DAYS = rf"{_DAY}(?:[ ・、,;/.&]*{_DAY})*"
+TIME = r"(?:AM|PM|NEXT)?\d\d?:\d\d"
+SPAN = rf"{TIME}~{TIME}"
+BRACKETED = re.compile(r"\(([^()]*)\)")
+_GROUPS = {"WD": WEEKDAYS[:5], "ALL": WEEKDAYS, HOLIDAY: (HOLIDAY,), "EVE": ("EVE",)}
+
+
+class UnclearError(Exception):
+    """The text may mean something other than what could be read from it."""
+
+
+class HoursWords(Checked):
+    rewrites: tuple[tuple[re.Pattern[str], str], ...]
+    days: re.Pattern[str]
+    day_letters: dict[str, str]
+    day_suffix: re.Pattern[str]
+    labels: re.Pattern[str]
+    harmless: re.Pattern[str]
+    excepting: re.Pattern[str]
+    reversing: re.Pattern[str]
+    seasons: dict[str, str]
+
+
+@cache
+def hours_words() -> HoursWords:
+    return load_data("shops/hours.yml", HoursWords)
+
+
+def marked(text: str) -> str:
+    words, text = hours_words(), text.lower()
+    for pattern, replacement in words.rewrites:
+        text = pattern.sub(replacement, text)
+    return words.days.sub(
+        lambda run: "".join(words.day_letters.get(letter, "") for letter in words.day_suffix.sub("", run[0])), text
+    )
+
+
+def days_in(text: str) -> list[str]:
+    """Each day that the marks mention, in the order of the week."""
+    days: set[str] = set()
+    for day in re.findall(_DAY, text):
+        if day in _GROUPS:
+            days.update(_GROUPS[day])
+        else:
+            first, last = WEEKDAYS.index(day[:2]), WEEKDAYS.index(day[-2:])
+            days.update(WEEKDAYS[(first + step) % 7] for step in range((last - first) % 7 + 1))
+    return [day for day in (*WEEKDAYS, HOLIDAY, "EVE") if day in days]
+
+
+def selector(days: list[str]) -> str:
+    """The days in OpenStreetMap's syntax."""
+    runs: list[list[str]] = []
+    for day in days:
+        if runs and day in WEEKDAYS and WEEKDAYS.index(day) == WEEKDAYS.index(runs[-1][-1]) + 1:
+            runs[-1].append(day)
+        else:
+            runs.append([day])
+    return ",".join(f"{run[0]}-{run[-1]}" if len(run) > 2 else ",".join(run) for run in runs).replace(
+        "EVE", "PH -1 day"
+    )
+
+
+def minutes(time: str) -> int:
+    hour, minute = map(int, time.lstrip("AMPNEXT").split(":"))
+    if minute > 59 or hour > 36:
+        raise UnclearError
+    if (time.startswith("PM") and hour < 12) or (time.startswith("NEXT") and hour == 12):
+        hour += 12
+    return hour * 60 + minute
+
+
+def period(span: str) -> Period:
+    first, last = span.split("~")
+    start, end = minutes(first), minutes(last)
+    if last.startswith(("AM12", "PM12")) and start >= 12 * 60:  # midnight, whichever way it was written
+        end += 12 * 60
+    elif end <= start and not last.startswith(("NEXT", "AM")):
+        # 9:00~5:00 may be the afternoon or the next morning, and 0:00~0:00 a blank or the whole day.
+        afternoon = last[0].isdigit() and not last.startswith("0") and start < 13 * 60 and start < end + 12 * 60
+        if end == start or end > 12 * 60 or (afternoon and end > 3 * 60) or (afternoon and first.startswith("AM")):
+            raise UnclearError
+    end += DAY if end <= start or (last.startswith("NEXT") and end + DAY <= start + DAY) else 0
+    if start >= DAY or end > start + DAY or (first.startswith("AM12") or first.startswith("NEXT")):
+        raise UnclearError
+    return start, end
+
+
+def spans(periods: list[Period]) -> str:
+    return ",".join(f"{start // 60:02}:{start % 60:02}-{end // 60:02}:{end % 60:02}" for start, end in sorted(periods))
+
+
+def is_filler(text: str) -> bool:
+    return not re.sub(r"[\W_]|MEAL|ONLY", "", hours_words().labels.sub("", text)) and "~" not in text

@@ -1,0 +1,163 @@
+"""Reads opening times, once they are marks: 平日11:00~14:00/17:00~22:00(土曜は23:00まで)."""
+
+import re
+from dataclasses import dataclass, field
+
+from dialogue.shops.hours.marks import (
+    BRACKETED,
+    DAYS,
+    HOLIDAY,
+    SPAN,
+    TIME,
+    UnclearError,
+    days_in,
+    hours_words,
+    is_filler,
+    minutes,
+    period,
+)
+from dialogue.shops.hours.rules import DAY, Period
+from dialogue.shops.hours.schedule import without_breaks
+
+_PIECE = re.compile(rf"({DAYS})|({SPAN})")
+_SUFFIXED = re.compile(rf"((?:{SPAN}[ /、,・]*)+)\(({DAYS})\)")
+_NOTE = re.compile(r"[※*][^※*/]*")
+
+
+@dataclass
+class Openings:
+    usual: list[Period] = field(default_factory=list)  # on the days that `by_day` does not list
+    by_day: dict[str, list[Period] | None] = field(default_factory=dict)  # None where a day's hours are not clear
+
+    def on(self, day: str) -> list[Period] | None:
+        return self.by_day.get(day, self.usual)
+
+    def set(self, days: list[str], periods: list[Period]) -> None:
+        for day in days:
+            before = self.on(day) or []
+            # If only the evening is restated, lunch may or may not still be served.
+            restated = all(any(start < high and low < end for low, high in periods) for start, end in before)
+            self.by_day[day] = periods if restated else None
+
+
+def read_openings(text: str) -> Openings:
+    text = _without_last_orders(text)
+    if is_filler(_SUFFIXED.sub("", text)):
+        text = _SUFFIXED.sub(r" \2 \1", text)
+    elif re.match(rf"\W*\({DAYS}\)", text):
+        text = re.sub(rf"\(({DAYS})\)", r" \1 ", text)
+    remarks = BRACKETED.findall(text)
+    text = BRACKETED.sub(" ", text)
+    openings = _timetable(_NOTE.sub(" ", text))
+    for remark in [*remarks, *_NOTE.findall(text)]:
+        _apply_remark(remark.strip("※* "), openings)
+    if "WD" in text and not openings.usual:
+        openings.by_day.setdefault(HOLIDAY, None)
+    return openings
+
+
+def _without_last_orders(text: str) -> str:
+    text = re.sub(rf"~LO ?({TIME})", r"~\1", text)  # the only closing time given
+    text = re.sub(rf"(~{TIME}) ?\(?LO\)?(?! ?[^\s\d()]{{0,6}}{TIME}(?!~))", lambda m: m[1] + _unmatched(m[0]), text)
+    text = BRACKETED.sub(
+        lambda found: " " if "LO" in found[1] and "~" not in found[1] and not _has_days(found[1]) else found[0], text
+    )
+    return re.sub(rf"LO[ :]?{TIME}(?![~\d])(?:UNTIL)?|(?<![~\d]){TIME}LO", " ", text)
+
+
+def _unmatched(text: str) -> str:
+    return "(" if text.count("(") > text.count(")") else ")" if text.count(")") > text.count("(") else " "
+
+
+def _has_days(text: str) -> bool:
+    return bool(re.search(DAYS, text))
+
+
+def _timetable(text: str) -> Openings:
+    """Days followed by their times, after times for all days."""
+    groups: list[tuple[list[str], list[Period]]] = [([], [])]
+    text, breaks = _take_breaks(text)
+    for piece in _PIECE.finditer(text):
+        if piece[2]:
+            groups[-1][1].append(period(piece[2]))
+        elif groups[-1][0] and not groups[-1][1]:
+            groups[-1][0].extend(days_in(piece[1]))
+        else:
+            groups.append((days_in(piece[1]), []))
+    rest = _PIECE.sub("\n", text)
+    if not is_filler(rest) or not groups[-1][1] or (len(groups) > 1 and _meals_cross_days(text)):
+        raise UnclearError
+    openings = Openings(_checked(groups[0][1], breaks))
+    for days, periods in groups[1:]:
+        openings.set(days, _checked(periods, breaks))
+    return openings
+
+
+def _take_breaks(text: str) -> tuple[str, list[Period]]:
+    pattern = re.compile(rf"BREAK[ :]*({SPAN})|({SPAN}) ?\S?BREAK(?![ :]*{SPAN})")
+    return pattern.sub(" ", text), [period(found[1] or found[2]) for found in pattern.finditer(text)]
+
+
+def _meals_cross_days(text: str) -> bool:
+    """ランチ 平日… 土日… ディナー…: the last times are then not only for the last days."""
+    before, *under_days = re.split(DAYS, text)
+    counts = [part.count("MEAL") for part in under_days if re.search(SPAN, part)]
+    return ("MEAL" in before and not re.search(SPAN, before)) or (len(counts) > 1 and counts[-1] > counts[0])
+
+
+def _checked(periods: list[Period], breaks: list[Period]) -> list[Period]:
+    """Times that overlap or run backwards belong to different things, or were not on the 24-hour clock."""
+    if any(later[0] < earlier[1] for earlier, later in zip(periods, periods[1:], strict=False)):
+        raise UnclearError
+    return list(without_breaks(tuple(periods), breaks))
+
+
+def _apply_remark(remark: str, openings: Openings) -> None:
+    timed = re.search(r"\d\d?:\d\d|\d分", remark)
+    if "SEASON" in remark or "{" in remark or (re.search(r"\d", remark) and not timed and "~" in remark):
+        raise UnclearError
+    if _has_days(remark):
+        if timed or not hours_words().harmless.search(remark):
+            _apply_to_days(remark, openings)
+    elif "BREAK" in remark:
+        rest, breaks = _take_breaks(remark)
+        if not is_filler(rest) or not breaks:
+            raise UnclearError
+        openings.usual = _checked(openings.usual, breaks)
+        openings.by_day = {day: periods and _checked(periods, breaks) for day, periods in openings.by_day.items()}
+    elif timed and not _is_a_sitting(remark, openings):
+        raise UnclearError
+
+
+def _is_a_sitting(remark: str, openings: Openings) -> bool:
+    """ランチは14:00まで, within the hours."""
+    times = [minutes(time) for time in re.findall(TIME, remark)]
+    inside = all(any(start <= time <= end for start, end in openings.usual) for time in times)
+    return "MEAL" in remark and inside and is_filler(re.sub(rf"{TIME}|~|UNTIL", "", remark))
+
+
+def _apply_to_days(remark: str, openings: Openings) -> None:
+    found = re.fullmatch(rf"({DAYS})(.*)", remark)
+    if not found or is_filler(found[2]) and "MEAL" not in found[2]:
+        raise UnclearError  # as in ランチは平日のみ, where it is the other days that differ
+    days, rest = days_in(found[1]), found[2]
+    times = re.findall(SPAN, rest)
+    edge = re.search(rf"~({TIME})|({TIME})UNTIL|({TIME})~", rest)
+    if times and is_filler(re.sub(SPAN, "", rest)):
+        openings.set(days, _checked([period(span) for span in times], []))
+    elif edge and not times and "MEAL" not in rest and is_filler(rest.replace(edge[0], "")):
+        for day in days:
+            openings.by_day[day] = _moved(openings.on(day), minutes(edge[1] or edge[2] or edge[3]), bool(edge[3]))
+    elif rest.startswith("ONLY") or hours_words().excepting.search(rest):
+        raise UnclearError
+    else:
+        openings.by_day |= dict.fromkeys(days_in(remark))
+
+
+def _moved(periods: list[Period] | None, time: int, is_start: bool) -> list[Period] | None:
+    if not periods:
+        return None
+    if is_start:
+        return [(time, periods[0][1]), *periods[1:]] if time < periods[0][1] else None
+    time += DAY if time <= 6 * 60 else 0
+    return [*periods[:-1], (periods[-1][0], time)] if periods[-1][0] < time <= periods[-1][0] + DAY else None

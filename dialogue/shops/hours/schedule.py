@@ -1,0 +1,212 @@
+"""When a shop is open. A night past midnight belongs to the day on which it began."""
+
+import calendar
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
+from functools import lru_cache
+from typing import NamedTuple
+
+import jpholiday
+
+from dialogue.shops.hours.rules import DAY, Day, Period, Rule, parse_rules
+from dialogue.shops.model import Shop
+
+_LOOK_AHEAD = 370  # days
+_WHOLE_DAY = ((0, DAY),)
+
+
+class Plan(NamedTuple):
+    periods: tuple[Period, ...]
+    certain: bool  # if not, it may be closed in the periods; with no periods, it may be open at any time
+
+
+@dataclass(frozen=True, slots=True)
+class ClosedDays:
+    weekdays: tuple[int, ...]  # Monday is 0
+    nth_weekdays: tuple[tuple[int, int], ...]  # (weekday, nth of the month); -1 is the last
+    holidays: bool
+    open_if_holiday: bool  # a weekly closing day is worked when it is a holiday
+    closed_after_holiday: bool  # and the next day is taken instead
+    others: bool  # it also closes, or may close, on days that these fields do not tell
+
+
+class Schedule:
+    """Datetimes are naive local time."""
+
+    __slots__ = ("_latest", "_sees_holidays", "_unlisted", "rules")
+
+    def __init__(self, rules: tuple[Rule, ...]) -> None:
+        self.rules = rules
+        # With closing days alone, nothing is known of the other days.
+        self._unlisted = Plan((), any(rule.state == "open" for rule in rules))
+        self._sees_holidays = any(rule.holidays for rule in rules)
+        self._latest: tuple[date, Plan, Plan] | None = None
+
+    def periods(self, day: date) -> list[Period]:
+        """Empty on a day that it is closed, and on one whose hours are not known."""
+        return list(self._plan(day).periods)
+
+    def is_certain(self, day: date) -> bool:
+        """False where it may or may not open that day, as with 隔週水曜, or where the day's hours are not known."""
+        return self._plan(day).certain
+
+    def is_open(self, at: datetime) -> bool | None:
+        day, minute, latest = at.date(), at.hour * 60 + at.minute, self._latest
+        if not latest or latest[0] != day:
+            latest = self._latest = day, self._plan(day), self._plan(_shift(day, -1))
+        answer: bool | None = False if latest[1].certain or latest[1].periods else None
+        for plan, now in (latest[1], minute), (latest[2], minute + DAY):
+            for start, end in plan.periods:
+                if start <= now < end:
+                    if plan.certain:
+                        return True
+                    answer = None
+        return answer
+
+    def closes_at(self, at: datetime) -> datetime | None:
+        """The end of the opening that `at` is in. None if it is closed then, or no end is known."""
+        if not self.is_open(at) or self.always_open:
+            return None
+        reached = at.hour * 60 + at.minute
+        for offset in range(-1, _LOOK_AHEAD):
+            if offset * DAY > reached:
+                return _moment(at, reached)
+            plan = self._plan(_shift(at.date(), offset))
+            for start, end in plan.periods or (
+                () if plan.certain or reached > offset * DAY or offset < 0 else _WHOLE_DAY
+            ):
+                if start + offset * DAY <= reached < end + offset * DAY:
+                    if not plan.certain:
+                        return None
+                    reached = end + offset * DAY
+        return None
+
+    def opens_at(self, at: datetime) -> datetime | None:
+        """The next opening after `at`. None if there is none within a year, or it falls on a day that is uncertain."""
+        minute, open_until = at.hour * 60 + at.minute, -2 * DAY
+        for offset in range(-1, 0 if self.always_open else _LOOK_AHEAD):
+            plan = self._plan(_shift(at.date(), offset))
+            if offset >= 0 and not (plan.certain or plan.periods):
+                return None
+            for start, end in plan.periods:
+                if start + offset * DAY > max(minute, open_until):
+                    return _moment(at, start + offset * DAY) if plan.certain else None
+                open_until = max(open_until, end + offset * DAY)
+        return None
+
+    @property
+    def always_open(self) -> bool:
+        if not all(rule.state == "open" and rule.periods for rule in self.rules):
+            return False
+        whole = all(sum(end - start for start, end in _merged(rule.periods)) >= DAY for rule in self.rules)
+        same = len({rule.periods for rule in self.rules}) == 1
+        return whole and same and all(self.plan_for(Day(weekday)).periods for weekday in range(7))
+
+    def closed_days(self) -> ClosedDays:
+        def closed(day: Day) -> bool:
+            return self.plan_for(day) == ((), True)
+
+        def always(weekday: int) -> bool:
+            return all(closed(Day(weekday, (nth,))) for nth in (1, 2, 3, 4, 5, -1))
+
+        seasonal = any(rule.dates and rule.state == "open" for rule in self.rules)
+        if seasonal:  # only what is closed in every season is closed weekly
+            return self._closed_all_year()
+        weekly = tuple(filter(always, range(7)))
+        worked = [weekday for weekday in range(7) if weekday not in weekly]
+        nths = tuple((day, nth) for day in worked for nth in (1, 2, 3, 4, 5, -1) if closed(Day(day, (nth,))))
+        return ClosedDays(
+            weekly,
+            nths,
+            holidays=self._sees_holidays and all(closed(Day(weekday, (), (0,))) for weekday in range(7)),
+            open_if_holiday=any(not closed(Day(weekday, (), (0,))) for weekday in weekly),
+            closed_after_holiday=any(closed(Day(day, (), (1,))) and not closed(Day(day)) for day in worked),
+            others=any(
+                rule.state == "unknown" or rule.dates or min(rule.holidays, default=0) < 0 for rule in self.rules
+            ),
+        )
+
+    def _closed_all_year(self) -> ClosedDays:
+        year = [date(2001, 1, 1) + timedelta(days) for days in range(365)]
+        worked = {day.weekday() for day in year if self.plan_for(Day(day.weekday(), on=day)) != ((), True)}
+        weekly = tuple(weekday for weekday in range(7) if worked and weekday not in worked)
+        return ClosedDays(weekly, (), False, False, False, others=True)
+
+    def _plan(self, day: date) -> Plan:
+        return self.plan_for(_day(day, self._sees_holidays))
+
+    def plan_for(self, day: Day) -> Plan:
+        plan, previous = self._unlisted, None
+        for rule in self.rules:
+            if rule.covers(day):
+                plan = _applied(rule, plan, previous)
+                previous = rule
+        return plan
+
+
+def _applied(rule: Rule, plan: Plan, previous: Rule | None) -> Plan:
+    if rule.state == "closed":
+        return Plan(without_breaks(plan.periods, rule.periods), plan.certain) if rule.periods else Plan((), True)
+    if not rule.periods:
+        # Days without times: mappers leave out hours that they do not know, and write 24/7 for all day.
+        return Plan((), False)
+    # `11:00-14:00; 17:00-22:00` is a common slip for lunch and dinner.
+    slip = (
+        previous and previous.selector == rule.selector and without_breaks(plan.periods, rule.periods) == plan.periods
+    )
+    if (rule.adds or slip) and plan.periods:
+        return Plan(_merged(plan.periods + rule.periods), plan.certain and rule.state == "open")
+    return Plan(_merged(rule.periods), rule.state == "open")
+
+
+def _merged(periods: tuple[Period, ...]) -> tuple[Period, ...]:
+    if len(periods) < 2:
+        return periods
+    merged: list[Period] = []
+    for start, end in sorted(periods):
+        if merged and start <= merged[-1][1]:
+            merged[-1] = merged[-1][0], max(end, merged[-1][1])
+        else:
+            merged.append((start, end))
+    return tuple(merged)
+
+
+def without_breaks(periods: tuple[Period, ...], breaks: Iterable[Period]) -> tuple[Period, ...]:
+    for low, high in breaks:
+        parts = [part for start, end in periods for part in ((start, min(end, low)), (max(start, high), end))]
+        periods = tuple((start, end) for start, end in parts if start < end)
+    return periods
+
+
+def _shift(day: date, days: int) -> date:
+    return date.fromordinal(min(max(day.toordinal() + days, 1), date.max.toordinal()))
+
+
+def _moment(at: datetime, minutes: int) -> datetime:
+    days, minute = divmod(minutes, DAY)
+    return datetime.combine(_shift(at.date(), days), time(*divmod(minute, 60)), at.tzinfo)
+
+
+@lru_cache(maxsize=2_000)
+def is_holiday(day: date) -> bool:
+    """Japan's public holidays, with substitute days and those between two holidays."""
+    return 1948 < day.year < 3000 and bool(jpholiday.is_holiday(day))
+
+
+@lru_cache(maxsize=2_000)
+def _day(day: date, with_holidays: bool) -> Day:
+    left = calendar.monthrange(day.year, day.month)[1] - day.day
+    offsets = tuple(ago for ago in range(-9, 10) if is_holiday(_shift(day, -ago))) if with_holidays else ()
+    return Day(day.weekday(), ((day.day + 6) // 7, -1 - left // 7), offsets, day)
+
+
+@lru_cache(maxsize=50_000)
+def parse_schedule(hours: str) -> Schedule | None:
+    """From OpenStreetMap's syntax. None where that cannot be read with certainty."""
+    rules = parse_rules(hours) if hours else None
+    return Schedule(rules) if rules else None
+
+
+def schedule_of(shop: Shop) -> Schedule | None:
+    return parse_schedule(shop.hours)

@@ -1,0 +1,176 @@
+"""Imports and removals. Each is one transaction: if it fails or is killed, the old shops are all still there."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from pathlib import Path
+
+from sqlalchemy import exc
+
+from dialogue import paths
+from dialogue.database import Database
+from dialogue.errors import InputError
+from dialogue.progress import Progress, silent
+from dialogue.shops.importing.columns import check_overrides
+from dialogue.shops.importing.drafts import SWAPPED
+from dialogue.shops.importing.formats import read_shops
+from dialogue.shops.importing.merging import Merger
+from dialogue.shops.importing.reading import Reading
+from dialogue.shops.importing.records import ImportOptions, Report
+from dialogue.shops.importing.twins import mark_twins
+from dialogue.shops.spelling import clean
+from dialogue.shops.sql import Session, among, in_batches, storable
+
+DEMO_SHOPS = paths.DB / "demo_shops.csv"
+_DEMO_CREDIT = "Invented for annai's demo: none of these shops exists. Only the landmarks are real."
+
+
+def import_files(
+    database: Database, files: Iterable[str | Path], options: ImportOptions | None = None, progress: Progress = silent
+) -> list[Report]:
+    """Add the files' shops to those imported before; the demo shops go. All the files are loaded, or none."""
+    options, found = options or ImportOptions(), [Path(file) for file in files]
+    _check(found, options)
+    options = replace(options, genre=clean(options.genre), attribution=clean(options.attribution))
+    with _changing(database) as session:
+        if session.value("SELECT content FROM shop_state") == "demo":
+            for table in ("shops", "shop_names", "shop_sources"):
+                session.run(f"DELETE FROM {table}")
+        reports = _load(session, found, options, progress, "imported")
+    _refresh_statistics(database)
+    return reports
+
+
+def load_demo(database: Database) -> None:
+    """Only into a database that has never held shops."""
+    with _changing(database) as session:
+        if session.value("SELECT content FROM shop_state") == "new":
+            _load(session, [DEMO_SHOPS], ImportOptions(attribution=_DEMO_CREDIT), silent, "demo")
+
+
+def remove_shops(
+    database: Database, *, ids: Iterable[str] = (), sources: Iterable[str] = (), everything: bool = False
+) -> int:
+    """Remove shops by id, or by the name of their source, and say how many went. An unknown one changes nothing."""
+    with _changing(database) as session:
+        known = {name: number for number, name in session.rows("SELECT number, name FROM shop_sources")}
+        wanted, named = set(map(storable, ids)), set(sources)
+        if unknown := named - known.keys():
+            raise InputError(f"no source is called {min(unknown)!r}; there are: {', '.join(known) or 'none'}")
+        present = {
+            row[0] for batch in in_batches("id", wanted) for row in session.rows("SELECT id FROM shops WHERE" + batch)
+        }
+        if unknown := wanted - present:
+            raise InputError(f"no shop has the id {min(unknown)!r}")
+        conditions = [
+            *in_batches("id", wanted),
+            among("source", [known[name] for name in (known if everything else named)]),
+        ]
+        first_new = _next_number(session)
+        removed = sum(session.run("DELETE FROM shops WHERE" + condition).rowcount for condition in conditions)
+        content = session.value("SELECT content FROM shop_state")
+        _finish(session, first_new, "imported" if everything or named else content)
+    return int(removed)
+
+
+def _check(files: list[Path], options: ImportOptions) -> None:
+    if not files:
+        raise InputError("no files to import")
+    for path in files:
+        if not path.is_file():
+            kind = (
+                "a folder: name the files in it"
+                if path.is_dir()
+                else "not a file on disk"
+                if path.exists()
+                else "no such file"
+            )
+            raise InputError(f"{path}: {kind}")
+    check_overrides(options.columns)
+
+
+@contextmanager
+def _changing(database: Database) -> Iterator[Session]:
+    with database.write(lock="shops") as connection:
+        session = Session(connection)
+        if not session.is_sqlite:
+            yield session
+            return
+        usual = session.value("PRAGMA cache_size")
+        session.run("PRAGMA cache_size = -300000")  # kB: the indexes are written all over
+        try:
+            yield session
+        finally:
+            session.run(f"PRAGMA cache_size = {usual}")
+
+
+def _next_number(session: Session) -> int:
+    return int(session.value("SELECT coalesce(max(number), 0) + 1 FROM shops"))
+
+
+def _load(
+    session: Session, files: list[Path], options: ImportOptions, progress: Progress, content: str
+) -> list[Report]:
+    first_new = number = _next_number(session)
+    reports, numbers = [], []
+    for path in files:
+        report = Report(path)
+        step, size = f"Reading {clean(path.name)}", path.stat().st_size
+        progress(step, 0, size)
+        reading = Reading(path, options, report, lambda done, step=step, size=size: progress(step, done, size))  # type: ignore[misc]
+        merger = Merger(session, report, "" if content == "demo" else storable(str(path.resolve())), number)
+        merger.merge(read_shops(reading), options.replace)
+        _refuse_if_useless(report)
+        progress(step, size, size)
+        reports.append(report)
+        numbers.append((number, merger.next - 1))
+        number = merger.next
+    progress("Indexing", 0, None)
+    _finish(session, first_new, content)
+    for report, (first, last) in zip(reports, numbers, strict=True):
+        report.twins = session.value(
+            "SELECT count(*) FROM shops WHERE band IS NULL AND number BETWEEN ? AND ?", first, last
+        )
+    progress("Indexing", 1, 1)
+    return reports
+
+
+def _refuse_if_useless(report: Report) -> None:
+    skipped = report.skipped
+    if skipped.counts[SWAPPED] > report.loaded:
+        raise InputError(
+            f"{report.path}, {skipped.places[SWAPPED][0]}: {SWAPPED} (Japan is near latitude 35, longitude 135). In a "
+            "table, swap the headers or use --column lat=HEADER --column lon=HEADER; GeoJSON has longitude first"
+        )
+    if not (report.loaded or report.removed):
+        reasons = "; ".join(
+            f"{count:,} × {reason} ({skipped.places[reason][0]})" for reason, count in skipped.counts.items()
+        )
+        raise InputError(f"{report.path}: no shop could be loaded: {reasons or 'it has no rows, or none is a shop'}")
+
+
+def _finish(session: Session, first_new: int, content: str) -> None:
+    """Bring all that is derived from the shops up to date."""
+    if first_new > 1:
+        session.run(
+            "DELETE FROM shop_names WHERE shop < ? AND NOT EXISTS (SELECT 1 FROM shops WHERE number = shop)", first_new
+        )
+    if not session.is_sqlite:
+        session.run("ANALYZE shops, shop_names")
+    mark_twins(session, first_new)
+    session.run("DELETE FROM shop_genres")
+    session.run(
+        "INSERT INTO shop_genres SELECT genre, other_genres, count(band) FROM shops GROUP BY genre, other_genres"
+    )
+    counts = session.rows("SELECT count(*), source FROM shops GROUP BY source")
+    session.run("UPDATE shop_sources SET shops = 0")
+    session.run_many("UPDATE shop_sources SET shops = ? WHERE number = ?", counts)
+    session.run("DELETE FROM shop_sources WHERE shops = 0")
+    session.run("UPDATE shop_state SET revision = revision + 1, content = ?", content)
+
+
+def _refresh_statistics(database: Database) -> None:
+    """PostgreSQL reads an index alone only after a vacuum. The import stands without it, so a failure is no matter."""
+    if not database.is_sqlite:
+        with suppress(exc.DBAPIError), database.engine.connect() as connection:
+            connection.execution_options(isolation_level="AUTOCOMMIT").exec_driver_sql("VACUUM shops, shop_names")

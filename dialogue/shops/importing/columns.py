@@ -1,0 +1,145 @@
+"""Recognises the columns of a table, or the properties of a feature, and makes a draft of each row."""
+
+import re
+from collections.abc import Iterable, Mapping
+from functools import cache, lru_cache
+
+from dialogue.errors import InputError
+from dialogue.shops.genres import genre_rules, genres_in
+from dialogue.shops.importing.drafts import Draft
+from dialogue.shops.importing.records import Skipped
+from dialogue.shops.importing.values import facility_names, read_degrees, read_features, table_words
+from dialogue.shops.spelling import clean, key_of, without_asides
+from dialogue.text.vocabulary import load_vocabulary
+
+_header_key = lru_cache(maxsize=4096)(key_of)
+
+
+@cache
+def _usual_headers() -> dict[str, tuple[str, int]]:
+    """Each header's field, and its rank among that field's headers."""
+    fields = table_words().fields
+    return {key_of(header): (name, rank) for name, headers in fields.items() for rank, header in enumerate(headers)}
+
+
+def check_overrides(overrides: Mapping[str, str]) -> None:
+    for name in overrides:
+        if name not in table_words().fields:
+            raise InputError(f"--column {name}=…: no such field; choose from {', '.join(table_words().fields)}")
+
+
+class Layout:
+    """Which headers hold each field. Where several do, the best one that is filled in counts."""
+
+    def __init__(self, headers: Iterable[str], overrides: Mapping[str, str]) -> None:
+        ranked: dict[str, list[tuple[int, str]]] = {}
+        chosen = {_header_key(header) or header: name for name, header in overrides.items()}
+        self.facilities: dict[str, str] = {}
+        for header in headers:
+            key = _header_key(header) or header
+            bare = _header_key(without_asides(clean(header))) if key not in _usual_headers() else key
+            name, rank = _usual_headers().get(bare, ("", 0))
+            if key in chosen:
+                ranked.setdefault(chosen[key], []).append((0, header))
+            elif name and name not in overrides:
+                ranked.setdefault(name, []).append((rank + (100 if bare != key else 0), header))
+            elif key in facility_names():
+                self.facilities[header] = facility_names()[key]
+        self.fields = {
+            name: [header for _, header in sorted(found, key=lambda f: f[0])] for name, found in ranked.items()
+        }
+        self._categories = self.fields.get("category", [])
+        # The worst first, so that better ones overwrite it.
+        self._order = [(name, header) for name, found in self.fields.items() for header in reversed(found)]
+
+    @property
+    def has_position(self) -> bool:
+        return "position" in self.fields or {"lat", "lon"} <= self.fields.keys()
+
+    def draft(self, cells: Mapping[str, str]) -> Draft | Skipped:
+        words = table_words()
+        row = {
+            name: text
+            for name, header in self._order
+            if cells[header] and (text := clean(cells[header])) not in words.blank
+        }
+        get = row.get
+        categories = [text for header in self._categories if (text := clean(cells[header])) and text not in words.blank]
+        if any(word in category for category in categories for word in genre_rules().no_shop):
+            return Skipped("a vending machine, stall or canteen")
+        own = genres_in(get("genre", ""), own=True) + genres_in(get("other_genres", ""), own=True)
+        draft = Draft(
+            id=re.sub(r"^(\d+)\.0$", r"\1", row["id"]) if get("id", "").endswith(".0") else get("id", ""),
+            name=get("name", ""),
+            reading=get("reading", ""),
+            aliases=tuple(map(str.strip, row["aliases"].split(";"))) if "aliases" in row else (),
+            genres=own or _category_genres(tuple(categories)),
+            own_genres=bool(own),
+            address=get("address", ""),
+            phone=get("phone", ""),
+            hours=_hours(row),
+            hours_text=get("hours_text", ""),
+            open_days=get("open_days", ""),
+            closed=get("closed", ""),
+            settled_hours="hours_text" in self.fields and bool(get("hours") or get("hours_text")),
+            parking=get("parking_spaces") or get("parking", ""),
+            parking_fee=get("parking_fee", ""),
+            fee=get("fee", ""),
+            budget=get("budget", ""),
+            rating=get("rating", ""),
+            menu=get("menu", ""),
+            features=read_features(get("features", "")),
+            lacks=read_features(get("lacks", "")),
+            chain=get("chain", ""),
+            branch=get("branch", ""),
+            attribution=get("attribution", ""),
+            closed_down=_is_gone(row),
+        )
+        for header, facility in self.facilities.items():
+            answer = clean(cells[header]).lower()
+            draft.features |= {facility} if answer in words.yes else set()
+            draft.lacks |= {facility} if answer in words.no else set()
+        return _placed(draft, row)
+
+
+@lru_cache(maxsize=4096)
+def _category_genres(categories: tuple[str, ...]) -> tuple[str, ...]:
+    """Those of the most telling column; one that names no listed genre is used only if no other does."""
+    listed, vague = load_vocabulary().genres, genre_rules().vague
+    found = [genres for genres in map(genres_in, categories) if genres]
+    return min(found, key=lambda genres: (genres[0] not in listed, genres[0] in vague), default=())
+
+
+def _hours(row: Mapping[str, str]) -> str:
+    hours, note = row.get("hours", ""), row.get("hours_note", "")
+    if not hours and ("opens" in row or "closes" in row):
+        hours = f"{_clock(row.get('opens', ''))}~{_clock(row.get('closes', ''))}"
+    return f"{hours} ※{note.lstrip('※')}" if hours and note else hours or note
+
+
+def _clock(text: str) -> str:
+    return re.sub(r"^(\d\d?):?(\d\d)(?::00)?$", r"\1:\2", text).replace("23:59", "24:00")
+
+
+def _is_gone(row: Mapping[str, str]) -> bool:
+    words = table_words()
+    if "status" in row and row["status"].lower().startswith(words.gone):
+        return True
+    return bool(
+        re.search("[1-9]", row["closed_down"])
+        if "closed_down" in row
+        else words.gone_in_name.search(row.get("name", ""))
+    )
+
+
+def _placed(draft: Draft, row: Mapping[str, str]) -> Draft | Skipped:
+    texts = (
+        [row["lat"], row["lon"]]
+        if "lat" in row and "lon" in row
+        else re.split(r"[,;/] ?| ", row.get("position", "").strip("()[]"))
+    )
+    if len(texts) == 2:
+        draft.lat, draft.lon = map(read_degrees, texts)
+        if (draft.lat is None or draft.lon is None) and not draft.closed_down:
+            return Skipped("coordinates are not degrees of latitude and longitude")
+    return draft

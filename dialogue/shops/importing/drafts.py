@@ -1,0 +1,176 @@
+"""Makes a shop of what a reader found, whatever the format was."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from hashlib import blake2b
+
+from dialogue.shops.genres import genre_rules, genres_in, hinted_genre, lineage, settle_genres
+from dialogue.shops.hours.japanese import read_hours
+from dialogue.shops.importing import values
+from dialogue.shops.importing.records import ImportOptions, Skipped
+from dialogue.shops.model import Shop
+from dialogue.shops.names import chain_named, find_chain, name_rules
+from dialogue.shops.parking import read_parking
+from dialogue.shops.spelling import without_asides
+from dialogue.text.vocabulary import load_vocabulary
+
+MAX_NAME = 200  # characters, of a name, an id, a genre or a chain
+MAX_TEXT = 10_000  # of any other value
+SWAPPED = "latitude and longitude are swapped"
+
+Unread = Callable[[str], None]  # told of each value that had to be left unknown
+
+
+@dataclass(slots=True)
+class Draft:
+    """Text is clean (see `spelling.clean`) but not yet read."""
+
+    id: str = ""
+    name: str = ""
+    reading: str = ""
+    aliases: tuple[str, ...] = ()
+    genres: tuple[str, ...] = ()
+    own_genres: bool = False  # the user chose them, so the first stays the main one
+    lat: float | None = None
+    lon: float | None = None
+    address: str = ""
+    phone: str = ""
+    hours: str = ""
+    hours_text: str = ""
+    open_days: str = ""
+    closed: str = ""
+    settled_hours: bool = False  # `hours` already takes the closing days into account
+    parking: str = ""
+    parking_fee: str = ""
+    fee: str = ""
+    budget: str = ""
+    rating: str = ""
+    menu: str = ""
+    features: frozenset[str] = frozenset()
+    lacks: frozenset[str] = frozenset()
+    brands: tuple[str, ...] = ()
+    chain: str = ""
+    branch: str = ""
+    attribution: str = ""
+    closed_down: bool = False
+
+
+def derived_id(shop: Shop) -> str:
+    """The same for the same row, whatever its file is called or how it was saved."""
+    facts = f"{shop.id}|{shop.name or shop.genre}|{shop.lat:.6f}|{shop.lon:.6f}"
+    return "x" + blake2b(facts.encode(), digest_size=7).hexdigest()
+
+
+def make_shop(draft: Draft, options: ImportOptions, unread: Unread) -> Shop | Skipped:
+    """The shop's id is the one that its source gives, and may be empty."""
+    if draft.closed_down:
+        return Skipped("closed down", Shop(draft.id, draft.name, lat=draft.lat or 0, lon=draft.lon or 0))
+    if draft.lat is None or draft.lon is None or not (draft.lat or draft.lon):
+        return Skipped("no coordinates")
+    if problem := _position_problem(draft.lat, draft.lon) or _length_problem(draft):
+        return Skipped(problem)
+    chain, branch = _chain(draft)
+    genres = _genres(draft, chain, options)
+    name = _name(draft.name or chain, genres[0])
+    if not name and genre_rules().nameless.isdisjoint(lineage(genres[0])):
+        return Skipped("no name")
+    hours, hours_text = _hours(draft, unread)
+    has_parking, spaces, fee = _parking(draft, genres[0], unread)
+    budget = values.read_yen(draft.budget) if draft.budget else None
+    rating = values.read_rating(draft.rating) if draft.rating else None
+    phone = values.read_phone(draft.phone) if draft.phone else ""
+    for label, text, value in (
+        ("budget", draft.budget, budget),
+        ("rating", draft.rating, rating),
+        ("phone", draft.phone, phone or None),
+    ):
+        if text and value is None:
+            unread(f"{label} not understood")
+    reading = _reading(draft, name)
+    return Shop(
+        *(draft.id, name, reading, genres[0], draft.lat, draft.lon, draft.address, phone, hours, hours_text),  # type: ignore[misc]
+        *(draft.closed, has_parking, spaces, fee, budget, rating, values.read_menu(draft.menu), draft.features),
+        *(draft.lacks - draft.features, chain, branch, genres[1:]),
+        aliases=tuple(alias for alias in dict.fromkeys(draft.aliases) if alias and alias != name),
+        attribution=options.attribution or draft.attribution,
+    )
+
+
+def _position_problem(lat: float, lon: float) -> str:
+    if 122 <= lat <= 154 and 20 <= lon <= 46:
+        return SWAPPED
+    if not (lat and lon and -90 <= lat <= 90 and -180 <= lon <= 180) or lat == lon:
+        return "coordinates are not degrees of latitude and longitude"
+    return ""
+
+
+def _length_problem(draft: Draft) -> str:
+    short = draft.id, draft.name, draft.reading, draft.chain, draft.branch, *draft.genres, *draft.aliases
+    if max(map(len, short)) > MAX_NAME or len(draft.aliases) > 20 or sum(map(len, draft.genres)) > MAX_NAME:
+        return f"a name, id or genre is longer than the limit of {MAX_NAME} characters"
+    long = draft.address, draft.phone, draft.hours, draft.hours_text, draft.closed, draft.parking, draft.parking_fee
+    if max(map(len, (*long, draft.menu, draft.attribution))) > MAX_TEXT or len(";".join(draft.features).encode()) > 900:
+        return f"a value is longer than the limit of {MAX_TEXT:,} characters (900 bytes for features)"
+    return ""
+
+
+def _chain(draft: Draft) -> tuple[str, str]:
+    if draft.chain:  # the user's word holds, even for a chain that the vocabulary lacks
+        chain = chain_named(draft.chain) or draft.chain
+        return chain, draft.branch or find_chain(draft.name, (chain,), ())[1] or _after(draft.name, draft.chain)
+    hint = () if draft.genres else tuple(filter(None, [_hint(draft.name, landmarks_only=True)]))
+    chain, branch = find_chain(draft.name, draft.brands, draft.genres or hint)
+    return chain, draft.branch or branch
+
+
+def _after(name: str, chain: str) -> str:
+    return name[len(chain) :].strip() if name.startswith(chain) else ""
+
+
+def _hint(name: str, landmarks_only: bool = False) -> str:
+    hint = hinted_genre(name)
+    return hint if not landmarks_only or not genre_rules().landmarks.isdisjoint(lineage(hint)) else ""
+
+
+def _genres(draft: Draft, chain: str, options: ImportOptions) -> tuple[str, ...]:
+    entry = load_vocabulary().chains.get(chain)
+    stated = draft.genres or genres_in(options.genre, own=True)
+    return settle_genres(stated, entry.genre if entry else "", hinted_genre(draft.name), draft.own_genres) or ("",)
+
+
+def _name(name: str, genre: str) -> str:
+    """Maps leave 駅 off a station's name, and drivers do not."""
+    endings = name_rules().station_endings
+    if genre != genre_rules().roles.station or not name or (bare := without_asides(name)).endswith(endings):
+        return name
+    return name if bare.isascii() else name.replace(bare, bare + endings[0], 1)
+
+
+def _reading(draft: Draft, name: str) -> str:
+    reading = values.read_reading(draft.reading) if draft.reading else ""
+    ending = name_rules().readings[name_rules().station_endings[0]]
+    return (
+        reading + ending if reading and draft.name and name != draft.name and not reading.endswith(ending) else reading
+    )
+
+
+def _hours(draft: Draft, unread: Unread) -> tuple[str, str]:
+    if not (draft.hours or draft.closed or draft.open_days):
+        return "", draft.hours_text
+    hours = read_hours(draft.hours) if draft.settled_hours else read_hours(draft.hours, draft.closed, draft.open_days)
+    if draft.hours and not draft.settled_hours and (not hours or hours.startswith("unknown")):
+        unread("hours not understood (the text is kept)")
+    if draft.settled_hours and draft.hours_text:
+        return hours, draft.hours_text
+    return hours, "" if hours == draft.hours or (
+        hours.startswith(draft.hours) and not draft.open_days
+    ) else f"{draft.open_days} {draft.hours}".strip()
+
+
+def _parking(draft: Draft, genre: str, unread: Unread) -> tuple[bool | None, int | None, str]:
+    has_parking, spaces, fee = read_parking(draft.parking) if draft.parking else (None, None, "")
+    if draft.parking and has_parking is None:
+        unread("parking not understood")
+    if genre == genre_rules().roles.car_park:
+        return True, spaces or None, draft.parking_fee or draft.fee or fee
+    return has_parking, spaces, draft.parking_fee or fee

@@ -1,0 +1,41 @@
+"""Tells a file's format by its content, and reads its shops."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from dialogue.errors import InputError
+from dialogue.files.binary import is_workbook, open_bytes
+from dialogue.shops.importing.drafts import Draft, make_shop
+from dialogue.shops.importing.geojson import read_geojson
+from dialogue.shops.importing.osm import read_osm
+from dialogue.shops.importing.reading import Drafts, Reading
+from dialogue.shops.importing.records import Skipped
+from dialogue.shops.importing.tables import read_shop_table
+from dialogue.shops.model import Shop
+
+
+def read_shops(reading: Reading) -> Iterator[tuple[str, Shop | Skipped]]:
+    """Each row's place in the file, and what became of it."""
+    for place, draft in _drafts(reading):
+        unread = partial(reading.report.unread.add, place=place)
+        yield place, make_shop(draft, reading.options, unread) if isinstance(draft, Draft) else draft
+
+
+def _drafts(reading: Reading) -> Drafts:
+    path = reading.path
+    if is_workbook(path):
+        return read_shop_table(reading)
+    with open_bytes(path) as content:
+        start = content.read(4_096)
+    if b"OSMHeader" in start[:20]:
+        return read_osm(reading, "pbf")
+    text = start.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe\x1e \t\r\n")  # ASCII in any Unicode encoding
+    if text.startswith(b"{") or (text.startswith(b"[") and text[1:].lstrip()[:1] in b"{]"):
+        return read_geojson(reading)
+    if text.startswith(b"<") and b"<osm" in text:
+        return read_osm(reading, "osm")
+    if text.lower().startswith((b"<?xml", b"<!doctype", b"<html", b"<kml", b"%pdf")):
+        raise InputError(
+            f"{path}: a web page, PDF or other document; annai reads CSV, xlsx, GeoJSON and OpenStreetMap files"
+        )
+    return read_shop_table(reading)

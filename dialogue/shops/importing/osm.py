@@ -1,0 +1,123 @@
+"""Reads shops from OpenStreetMap's PBF and XML files.
+
+Outlines come after their nodes, so the file is streamed up to three times: for the tagged objects, for the ways of
+the tagged relations, and for the nodes of both. Memory then grows with the shops, not with the map.
+"""
+
+import shutil
+import tempfile
+from array import array
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from dialogue.errors import InputError
+from dialogue.files.binary import open_bytes
+from dialogue.files.text import open_text
+from dialogue.shops.importing.drafts import Draft
+from dialogue.shops.importing.reading import Drafts, Reading
+from dialogue.shops.importing.records import Skipped
+from dialogue.shops.importing.tags import draft_from_tags, kinds_of, tag_rules
+
+_OUTLINE_POINTS = 12  # enough to find the middle of any outline
+
+
+@dataclass(slots=True)
+class _Outline:
+    id: str
+    tags: tuple[tuple[str, str], ...]
+    nodes: "array[int]"
+    ways: tuple[int, ...] = ()
+
+
+def read_osm(reading: Reading, kind: str) -> Drafts:
+    """`kind` is pbf or osm."""
+    import osmium
+
+    with _plain_file(reading, kind) as path:
+        file = osmium.io.File(str(path), kind)
+        try:
+            outlines: list[_Outline] = []
+            yield from _nodes(osmium, file, outlines)
+            yield from _areas(osmium, file, outlines)
+        except (RuntimeError, ValueError, IndexError, osmium.InvalidLocationError) as error:
+            raise InputError(f"{reading.path}: not a readable OpenStreetMap file: {error}") from error
+
+
+@contextmanager
+def _plain_file(reading: Reading, kind: str) -> Iterator[Path]:
+    """The file itself, or a copy that is unpacked within the limits and in the encoding that osmium reads."""
+    with reading.path.open("rb") as file:
+        start = file.read(100)
+    declared_utf8 = start.startswith(b"<osm") or b'encoding="utf-8"' in start.lower().replace(b"'", b'"')
+    if (b"OSMHeader" in start[:20] if kind == "pbf" else declared_utf8) and str(reading.path.absolute()).isascii():
+        yield reading.path.absolute()
+        return
+    with tempfile.TemporaryDirectory(prefix="annai-") as folder:
+        copy = Path(folder) / "map"
+        if kind == "pbf":
+            with open_bytes(reading.path) as content, copy.open("wb") as plain:
+                shutil.copyfileobj(content, plain)
+        else:
+            with open_text(reading.path) as text, copy.open("w", encoding="utf-8") as written:
+                head = text.read(1_000).lstrip()
+                written.write(head.partition("?>")[2] if head.startswith("<?xml") else head)
+                shutil.copyfileobj(text, written)
+        yield copy
+
+
+def _nodes(osmium: Any, file: Any, outlines: list[_Outline]) -> Drafts:
+    rules = tag_rules()
+    for item in osmium.FileProcessor(file).with_filter(osmium.filter.KeyFilter(*rules.kinds, "cuisine")):
+        # Roads are most of a map, and looking at one tag is far quicker than copying them all.
+        if item.is_way() and "highway" in item.tags and item.tags["highway"] not in rules.kinds["highway"]:
+            continue
+        tags = dict(item.tags)
+        if item.deleted or not kinds_of(tags):
+            continue
+        if item.is_node():
+            yield _placed(f"node/{item.id}", tags, [(item.lat, item.lon)] if item.location.valid() else [])
+        elif item.is_way():
+            outlines.append(_Outline(f"way/{item.id}", tuple(tags.items()), _sample(item.nodes)))
+        elif item.is_relation():
+            ways = tuple(member.ref for member in item.members if member.type == "w" and member.role != "inner")
+            nodes = array("q", (member.ref for member in item.members if member.type == "n"))
+            outlines.append(_Outline(f"relation/{item.id}", tuple(tags.items()), nodes, ways))
+
+
+def _sample(nodes: Any) -> "array[int]":
+    return array("q", (nodes[index].ref for index in range(0, len(nodes), len(nodes) // _OUTLINE_POINTS or 1)))
+
+
+def _areas(osmium: Any, file: Any, outlines: list[_Outline]) -> Drafts:
+    ways = {
+        way.id: _sample(way.nodes)
+        for way in _with_ids(osmium, file, osmium.osm.WAY, {w for o in outlines for w in o.ways})
+    }
+    for outline in outlines:
+        for way in outline.ways:
+            outline.nodes.extend(ways.get(way, ()))
+    wanted = {node for outline in outlines for node in outline.nodes}
+    places = {
+        node.id: complex(node.lat, node.lon)  # a third of the size of a pair
+        for node in _with_ids(osmium, file, osmium.osm.NODE, wanted)
+        if node.location.valid()
+    }
+    for outline in outlines:
+        points = [(places[node].real, places[node].imag) for node in outline.nodes if node in places]
+        yield _placed(outline.id, dict(outline.tags), points)
+
+
+def _with_ids(osmium: Any, file: Any, kind: Any, ids: set[int]) -> Iterator[Any]:
+    # osmium's own filter by id is a bitmap, which takes over a gigabyte for today's ids; so it is not used.
+    if ids:
+        yield from (item for item in osmium.FileProcessor(file, kind) if item.id in ids)
+
+
+def _placed(object_id: str, tags: dict[str, str], points: list[tuple[float, float]]) -> tuple[str, Draft | Skipped]:
+    draft = draft_from_tags(tags, object_id)
+    if isinstance(draft, Draft) and points:
+        draft.lat, draft.lon = (round((min(axis) + max(axis)) / 2, 7) for axis in zip(*points, strict=True))
+    return object_id, draft

@@ -1,0 +1,63 @@
+"""What an import takes, passes along and reports."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from dialogue.shops.model import Shop
+
+_EXAMPLES = 5
+
+
+@dataclass(frozen=True)
+class ImportOptions:
+    columns: Mapping[str, str] = field(default_factory=dict)  # field → header, where the usual names do not find it
+    genre: str = ""  # for rows that have none
+    attribution: str = ""
+    encoding: str | None = None
+    replace: bool = False  # remove the shops that an earlier edition of a file had and this one has not
+
+
+@dataclass(frozen=True, slots=True)
+class Skipped:
+    """A row that is no shop, or cannot be used."""
+
+    reason: str
+    closed_down: Shop | None = None  # as far as the row describes it, so that an earlier import of it can go
+
+
+@dataclass
+class Remarks:
+    """How often each remark was made, and where the first few times."""
+
+    counts: Counter[str] = field(default_factory=Counter)
+    places: dict[str, list[str]] = field(default_factory=dict)
+
+    def add(self, remark: str, place: str) -> None:
+        self.counts[remark] += 1
+        if self.counts[remark] <= _EXAMPLES:
+            self.places.setdefault(remark, []).append(place)
+
+
+@dataclass
+class Report:
+    """What became of one file."""
+
+    path: Path
+    source: str = ""  # the name under which its shops are kept
+    attribution: str = ""
+    columns: dict[str, str] = field(default_factory=dict)  # field → the headers that it was read from
+    added: int = 0
+    updated: int = 0
+    removed: int = 0
+    missing: int = 0  # kept from an earlier edition, though this one lacks them
+    twins: int = 0  # stored, but left out of searches in favour of another row for the same place
+    skipped: Remarks = field(default_factory=Remarks)
+    unread: Remarks = field(default_factory=Remarks)  # values left unknown in rows that were loaded
+    filled: Counter[str] = field(default_factory=Counter)  # how many shops have each field
+    genres: Counter[str] = field(default_factory=Counter)
+
+    @property
+    def loaded(self) -> int:
+        return self.added + self.updated

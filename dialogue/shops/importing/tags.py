@@ -1,0 +1,131 @@
+"""Makes a draft of an object's OpenStreetMap tags. What they mean is in osm.yml."""
+
+import re
+from collections.abc import Mapping
+from functools import cache
+
+from dialogue.datafiles import Checked, load_data
+from dialogue.shops.genres import genre_rules, is_food, standard_genre
+from dialogue.shops.importing.drafts import Draft
+from dialogue.shops.importing.records import Skipped
+from dialogue.shops.parking import parking_words
+from dialogue.shops.spelling import clean
+
+_READINGS = ("name:ja-Hira", "name:ja_kana", "name:ja-Kana", "name:ja-Hrkt")
+_ALIASES = ("name", "alt_name", "alt_name:ja", "short_name", "loc_name")
+_BRANDS = ("brand:ja", "brand", "brand:en")
+_ADDRESS = ("province", "county", "city", "suburb", "quarter", "neighbourhood")
+
+
+class TagRules(Checked):
+    attribution: str
+    kinds: dict[str, dict[str, str]]
+    narrowed: dict[str, dict[str, str]]
+    amenities_of_shops: dict[str, str]
+    not_public: frozenset[str]
+    gone: dict[str, frozenset[str]]
+    cuisines: dict[str, tuple[str, ...]]
+    facilities: dict[str, tuple[str, ...]]
+    yes: frozenset[str]
+    smoking: dict[str, tuple[frozenset[str], frozenset[str]]]
+
+
+@cache
+def tag_rules() -> TagRules:
+    return load_data("shops/osm.yml", TagRules)
+
+
+@cache
+def _cuisines() -> dict[str, str]:
+    return {value: genre for genre, values in tag_rules().cuisines.items() for value in values}
+
+
+def kinds_of(tags: Mapping[str, str]) -> list[str]:
+    """The genres that the main tags give. An empty one is a shop of a kind that has no genre."""
+    found = [
+        genre
+        for key, genres in tag_rules().kinds.items()
+        if key in tags
+        for value in tags[key].split(";")
+        if (genre := genres.get(value.strip(), genres.get("*"))) is not None
+    ]
+    return found or ([genre_rules().roles.eatery] if "cuisine" in tags and "amenity" not in tags else [])
+
+
+def draft_from_tags(raw: Mapping[str, str], object_id: str) -> Draft | Skipped:
+    rules, kinds = tag_rules(), kinds_of(raw)
+    if not kinds:
+        return Skipped("not a shop or a landmark")
+    tags = {key: text for key, value in raw.items() if (text := clean(value))}
+    extras = [kind for kind in kinds if kind in rules.amenities_of_shops] if "shop" in tags else []
+    genres = _genres([kind for kind in kinds if kind and kind not in extras], tags)
+    if genres and genres[0] in genre_rules().nameless and "shop" not in tags and tags.get("access") in rules.not_public:
+        return Skipped("not open to the public")
+    features, lacks = _facilities(tags)
+    is_car_park = genre_rules().roles.car_park in genres
+    name = _first(tags, "name:ja", "name", "official_name", "name:en", *_BRANDS).partition(";")[0].strip()
+    return Draft(
+        id=object_id,
+        name=name,
+        reading=_first(tags, *_READINGS).partition(";")[0],
+        aliases=tuple(alias.strip() for key in _ALIASES for alias in tags.get(key, "").split(";") if alias.strip())[
+            :10
+        ],
+        genres=genres,
+        address=_address(tags),
+        phone=_first(tags, "phone", "contact:phone"),
+        hours=tags.get("opening_hours", ""),
+        parking=tags.get("capacity", "") if is_car_park else "",
+        fee=_fee(tags),
+        features=features | {rules.amenities_of_shops[kind] for kind in extras} - {""},
+        lacks=lacks,
+        brands=tuple(tags[key] for key in _BRANDS if key in tags),
+        branch=_first(tags, "branch:ja", "branch"),
+        attribution=rules.attribution,
+        closed_down=any(tags.get(key) in gone for key, gone in rules.gone.items()),
+    )
+
+
+def _first(tags: Mapping[str, str], *keys: str) -> str:
+    return next((tags[key] for key in keys if key in tags), "")
+
+
+def _genres(kinds: list[str], tags: Mapping[str, str]) -> tuple[str, ...]:
+    narrowed = tag_rules().narrowed
+    kinds = [next((genre for tag, genre in narrowed.get(kind, {}).items() if _has(tags, tag)), kind) for kind in kinds]
+    if not any(map(is_food, kinds)):
+        return tuple(kinds)
+    values = re.split(r"\s*[;,、]\s*", f"{tags.get('cuisine', '')};{tags.get('cuisine:ja', '')}".lower())
+    cuisines = [
+        genre for value in values if (genre := _cuisines().get(value) or standard_genre(value)) and is_food(genre)
+    ]
+    return tuple(kinds + cuisines)
+
+
+def _has(tags: Mapping[str, str], tag: str) -> bool:
+    key, _, value = tag.partition("=")
+    return tags.get(key) == value
+
+
+def _facilities(tags: Mapping[str, str]) -> tuple[frozenset[str], frozenset[str]]:
+    rules = tag_rules()
+    has, lacks = rules.smoking.get(tags.get("smoking", ""), (frozenset(), frozenset()))
+    for facility, keys in rules.facilities.items():
+        if any(tags.get(key) in rules.yes for key in keys):
+            has |= {facility}
+        elif tags.get(keys[0]) == "no":
+            lacks |= {facility}
+    return has, lacks
+
+
+def _address(tags: Mapping[str, str]) -> str:
+    area = "".join(tags.get(f"addr:{part}", "") for part in _ADDRESS)
+    number = "-".join(tags[key] for key in ("addr:block_number", "addr:housenumber") if key in tags)
+    local = "addr:quarter" in tags or "addr:neighbourhood" in tags
+    street = "" if local else tags.get("addr:street", "")
+    return tags.get("addr:full") or area + street + (number if local or street else "")
+
+
+def _fee(tags: Mapping[str, str]) -> str:
+    words = parking_words()
+    return tags.get("charge") or {"no": words.free_word, "yes": words.paid_word}.get(tags.get("fee", ""), "")

@@ -1,0 +1,94 @@
+"""Finds rows that are one place: a station mapped once for each line, or a shop that two sources list.
+
+All stay stored, so that removing a source loses nothing of another. The fullest one stands for them in searches.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import groupby, product
+from typing import NamedTuple
+
+from dialogue.shops.genres import genre_rules, is_landmark, may_be_one_place
+from dialogue.shops.geo import METRES_PER_DEGREE, distance_m
+from dialogue.shops.rows import IDENTITY
+from dialogue.shops.sql import Session, Sql, band_of
+
+_STATION_M = 600
+_LANDMARK_M = 300
+_ACROSS_SOURCES_M = 60
+_WITHIN_A_SOURCE_M = 10
+_MOST_COMPARED = 50
+
+_FULLNESS = " + ".join(
+    [
+        f"CASE WHEN {name} <> '' THEN 1 ELSE 0 END"
+        for name in ("reading", "address", "phone", "hours", "hours", "menu", "features")
+    ]
+    + [f"CASE WHEN {name} IS NULL THEN 0 ELSE 1 END" for name in ("parking", "budget", "rating")]
+)
+
+
+class _Bearer(NamedTuple):
+    name_hash: int
+    number: int
+    lat: float
+    lon: float
+    source: int
+    genre: str
+    branch: str
+    twin_of: int | None
+    fullness: int
+
+
+def mark_twins(session: Session, first_new: int) -> None:
+    """Look again at each name that a new row, or a row that is hidden now, shares with another."""
+    identities = f"SELECT name_hash FROM shop_names WHERE kind >= {IDENTITY} GROUP BY name_hash"
+    shared = f"{identities} HAVING (count(*) > 1 AND max(shop) >= ?) OR max(hidden) = 1"
+    select = Sql(
+        f"SELECT name_hash, number, s.lat, s.lon, source, genre, branch, twin_of, {_FULLNESS} "
+        f"FROM shop_names CROSS JOIN shops s WHERE s.number = shop AND kind >= {IDENTITY} AND name_hash IN ({shared}) "
+        "ORDER BY name_hash",
+        (first_new,),
+    )
+    changes = [
+        (bearer, twin_of)
+        for _, namesakes in groupby(map(_Bearer._make, session.stream(select)), key=lambda bearer: bearer.name_hash)
+        for bearer, twin_of in _paired(namesakes)
+        if twin_of != bearer.twin_of
+    ]
+    # Without a band, a row is in no range that a search reads.
+    moves = [(twin_of, None if twin_of else band_of(bearer.lat), bearer.number) for bearer, twin_of in changes]
+    session.run_many("UPDATE shops SET twin_of = ?, band = ? WHERE number = ?", moves)
+    if changes:
+        twins = "SELECT number FROM shops WHERE band IS NULL"
+        session.run(f"UPDATE shop_names SET hidden = 0 WHERE hidden = 1 AND shop NOT IN ({twins})")
+        session.run(f"UPDATE shop_names SET hidden = 1 WHERE hidden = 0 AND shop IN ({twins})")
+
+
+def _paired(namesakes: Iterable[_Bearer]) -> Iterator[tuple[_Bearer, int | None]]:
+    """Each with the number of the row that stands for it, if another does."""
+    vague = genre_rules().vague
+    standing: dict[tuple[int, int, int], list[_Bearer]] = defaultdict(list)
+    for bearer in sorted(namesakes, key=lambda b: (not b.genre or b.genre in vague, -b.fullness, b.number)):
+        reach = _STATION_M if is_landmark(bearer.genre) else _ACROSS_SOURCES_M
+        # Cells are wide enough that all within reach are in the four around the nearest corner.
+        north, east = (degrees * METRES_PER_DEGREE / (3 * reach) for degrees in (bearer.lat, bearer.lon))
+        cells = product([reach], (round(north) - 1, round(north)), (round(east) - 1, round(east)))
+        near = (other for cell in cells for other in standing.get(cell, [])[:_MOST_COMPARED])
+        twin = next((other for other in near if _is_twin(bearer, other)), None)
+        if not twin:
+            standing[reach, math.floor(north), math.floor(east)].append(bearer)
+        yield bearer, twin.number if twin else None
+
+
+def _is_twin(a: _Bearer, b: _Bearer) -> bool:
+    if a.genre != b.genre and not may_be_one_place(a.genre, b.genre):
+        return False
+    if a.branch and b.branch and a.branch != b.branch:
+        return False
+    if is_landmark(a.genre):
+        reach = _STATION_M if a.genre == genre_rules().roles.station else _LANDMARK_M
+    else:
+        reach = _WITHIN_A_SOURCE_M if a.source == b.source else _ACROSS_SOURCES_M
+    return distance_m((a.lat, a.lon), (b.lat, b.lon)) <= reach

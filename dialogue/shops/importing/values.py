@@ -1,0 +1,114 @@
+"""Reads single values as people write them. Each reader gives None, or nothing, for what it cannot be sure of."""
+
+import re
+from functools import cache, lru_cache
+
+from dialogue.datafiles import Checked, load_data
+from dialogue.shops.model import MenuItem
+from dialogue.shops.spelling import key_of
+from dialogue.text.normalise import katakana
+from dialogue.text.vocabulary import load_vocabulary
+
+MAX_YEN = 100_000_000
+MAX_RATING = 5
+
+_DECIMAL = re.compile(r"[+-]?\d{1,3}(?:[.,]\d+)?(?:e[+-]?\d\d?)?")
+_THOUSANDS = re.compile(r"(?<=\d)[, '](?=\d{3}(?!\d))")
+_PHONE = re.compile(r"(?:\+81[ -]?(?:\(0\))?|\(?0)\d[\d ()\-.]{6,14}\d")
+_DASHES = str.maketrans("‐‑‒–—―−ー", "-" * 8)
+_KANA = re.compile("[ァ-ヺ]")
+
+
+class TableWords(Checked):
+    fields: dict[str, tuple[str, ...]]
+    facilities: dict[str, tuple[str, ...]]
+    yes: frozenset[str]
+    no: frozenset[str]
+    blank: frozenset[str]
+    gone: tuple[str, ...]
+    gone_in_name: re.Pattern[str]
+    price: re.Pattern[str]
+    menu_item: re.Pattern[str]
+    degrees: re.Pattern[str]
+
+
+@cache
+def table_words() -> TableWords:
+    return load_data("shops/columns.yml", TableWords)
+
+
+def read_degrees(text: str) -> float | None:
+    """Decimal degrees, with a point or a comma, or degrees, minutes and seconds."""
+    text = text.lower().strip("ne° ")
+    if _DECIMAL.fullmatch(text):
+        return float(text.replace(",", "."))
+    found = table_words().degrees.fullmatch(text)
+    if not found or max(float(found[2]), float(found[3] or 0)) >= 60:
+        return None
+    return round(float(found[1]) + float(found[2]) / 60 + float(found[3] or 0) / 3600, 7)
+
+
+@lru_cache(maxsize=4096)
+def read_yen(text: str) -> int | None:
+    """Of a range, the middle."""
+    plain = re.sub(r"[.,]0{1,2}(?!\d)", "", _THOUSANDS.sub("", text))
+    found = table_words().price.fullmatch(plain) if len(plain) < 40 else None
+    amounts = [int(amount) for amount in found.groups() if amount] if found else []
+    return round(sum(amounts) / len(amounts)) if amounts and max(amounts) <= MAX_YEN else None
+
+
+@lru_cache(maxsize=1024)
+def read_rating(text: str) -> float | None:
+    found = re.fullmatch(r"[★☆]? ?(\d(?:[.,]\d+)?)(?: ?/ ?5(?:\.0)?)?", text)
+    rating = float(found[1].replace(",", ".")) if found else None
+    return rating if rating is not None and rating <= MAX_RATING else None
+
+
+@lru_cache(maxsize=4096)
+def read_menu(text: str) -> tuple[MenuItem, ...]:
+    """name:price;name:price, or a list as people write it."""
+    items = []
+    for entry in text.split(";") if re.search("[;:]", text) else re.split("、", text):
+        name, colon, price = entry.rpartition(":")
+        if colon and (not price.strip() or read_yen(price.strip()) is not None):
+            items.append(MenuItem(name.strip(), read_yen(price.strip())))
+        elif len(entry) < 200 and (found := table_words().menu_item.fullmatch(entry.strip())):
+            items.append(MenuItem(found["name"], read_yen(found["price"])))
+        else:
+            items.append(MenuItem(entry.strip()))
+    return tuple(item for item in items if item.name)
+
+
+@cache
+def facility_names() -> dict[str, str]:
+    facilities = load_vocabulary().facilities
+    names = {key_of(word): name for name, entry in facilities.items() for word in (entry.label, *entry.words)}
+    names |= {key_of(word): name for name, words in table_words().facilities.items() for word in words}
+    return names | {key_of(name): name for name in facilities}
+
+
+@lru_cache(maxsize=4096)
+def read_features(text: str) -> frozenset[str]:
+    """A facility that the vocabulary lacks is kept as written."""
+    words = (word.strip() for word in re.split("[;,、]", text))
+    return frozenset(facility_names().get(key_of(word), word) for word in words if word)
+
+
+def read_phone(text: str) -> str:
+    """The first number, as it is dialled within Japan."""
+    if text.replace("-", "").isdecimal() and text[0] == "0" and 10 <= len(text) <= 13:
+        return text
+    if re.fullmatch(r"[1-9]\d{8,9}(?:\.0)?", text):  # a spreadsheet took it for a number and dropped the zero
+        return "0" + text.removesuffix(".0")
+    found = _PHONE.search(text.translate(_DASHES))
+    if not found or text[: found.start()][-1:].isdigit():
+        return ""
+    number = re.sub(r"^\+81[ -]?(?:\(0\))?0?", "0", found[0])
+    number = re.sub(r"\D+", "-", number).strip("-")
+    return number if len(number.replace("-", "")) in (10, 11) else ""
+
+
+def read_reading(text: str) -> str:
+    """Katakana. A reading with kanji in it, or with no kana at all, is none."""
+    reading = katakana(text).replace(" ", "")
+    return reading if _KANA.search(reading) and not re.search("[一-鿿]", reading) else ""

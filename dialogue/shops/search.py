@@ -1,0 +1,142 @@
+"""Turns a query into SQL: one pass over an index to count, and a smaller one to fetch the first few."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from dialogue.errors import InputError
+from dialogue.shops import rows
+from dialogue.shops.geo import bearing, distance_m
+from dialogue.shops.hours import parse_schedule
+from dialogue.shops.hours.week import Bits, open_conditions
+from dialogue.shops.model import Found, Hit, Query
+from dialogue.shops.spelling import key_of
+from dialogue.shops.sql import Session, Sql, among, in_circle, in_reach, joined, squared_distance, storable
+from dialogue.text.vocabulary import load_vocabulary
+
+MAX_RADIUS_M = 4_000_000  # the length of Japan; a wider search reaches this far
+_MOST_GENRES = 500  # beyond this, a search for anything does better to go by place alone
+_FEW = 300  # so few rows are sorted sooner than a smaller circle is tried
+
+
+@dataclass(frozen=True)
+class GenreIndex:
+    """The genres that the database holds, so that a search seeks only those."""
+
+    main: frozenset[str]
+    others: Mapping[str, frozenset[str]]  # each stored list of other genres, and the main genres that it comes with
+
+    def branches(self, query: Query) -> list[list[Sql]]:
+        """The conditions on genre, as alternatives that no shop meets twice and that each have an index."""
+        excluded = _families(query.not_genres)
+        lists = {stored: set(rows.split(stored)) for stored in self.others} if excluded or query.genres else {}
+        barred = [among("other_genres", (s for s, genres in lists.items() if genres & excluded), negated=True)]
+        if not query.genres and (query.chains or query.ids or len(self.main) > _MOST_GENRES):
+            return [[among("genre", sorted(excluded), negated=True), *barred]]
+        wanted = (_families(query.genres) if query.genres else self.main) - excluded
+        branches = [[among("genre", sorted(wanted & self.main)), *barred]]
+        also = [s for s, genres in lists.items() if genres & wanted and not self.others[s] <= wanted | excluded]
+        if also:
+            by_others = among("other_genres", also) + "AND other_genres <> ''"
+            branches.append([by_others, among("genre", sorted(wanted | excluded), negated=True), *barred])
+        return branches
+
+
+def _families(genres: Iterable[str]) -> frozenset[str]:
+    return frozenset(member for genre in genres for member in load_vocabulary().family(storable(genre)))
+
+
+def search(session: Session, query: Query, genres: GenreIndex, sources: Mapping[int, str]) -> Found:
+    finder = _Finder(session, query, genres)
+    surely, perhaps = open_conditions(query.open_at) if query.open_at else ("1 = 1", None)
+    total = finder.count(surely)
+    ranked = finder.first(surely, total)
+    if perhaps:
+        also_open = finder.open_by_schedule(perhaps)
+        total += len(also_open)
+        ranked = sorted(ranked + also_open)[: finder.limit]
+    numbers = [row[-1] for row in ranked]
+    found = session.rows(f"SELECT {rows.SELECTED}, number FROM shops WHERE" + among("number", numbers))
+    shops = {row[-1]: rows.shop_from(row, sources) for row in found}
+    ordered = (shops[number] for number in numbers if number in shops)
+    centre = query.centre
+    return Found(total, tuple(Hit(s, distance_m(centre, s.position), bearing(centre, s.position)) for s in ordered))
+
+
+class _Finder:
+    """Rows are (rank by order, whether behind, squared distance, number), and sort as the results do."""
+
+    def __init__(self, session: Session, query: Query, genres: GenreIndex) -> None:
+        if not all(map(math.isfinite, (*query.centre, query.heading or 0))) or math.isnan(query.radius_m):
+            raise InputError("a search's centre, radius and heading must be numbers")
+        self._session, self._query = session, query
+        self._radius, self.limit = min(max(query.radius_m, 0), MAX_RADIUS_M), min(max(query.limit, 0), 30_000)
+        conditions = _conditions(query, session)
+        self._branches = [joined("AND", branch + conditions) for branch in genres.branches(query)]
+        self._keys = _sort_keys(query)
+
+    def count(self, condition: str) -> int:
+        return sum(row[0] for row in self._session.rows(self._select(Sql("count(*)"), condition, self._radius)))
+
+    def first(self, condition: str, total: int) -> list[Any]:
+        if not total or not self.limit:
+            return []
+        radius = self._radius
+        if self._query.order == "distance" and total > _FEW:
+            radius *= math.sqrt(4 * self.limit / total)
+        while True:
+            select = self._select(self._keys, condition, min(radius, self._radius))
+            found = self._session.rows(select + Sql("ORDER BY 1, 2, 3, 4 LIMIT ?", (self.limit,)))
+            if radius >= self._radius or (len(found) == self.limit and not found[-1][1]):
+                return found
+            radius *= 3
+
+    def open_by_schedule(self, condition: str) -> list[Any]:
+        at = self._query.open_at
+        found = self._session.rows(self._select(self._keys + ", hours", condition, self._radius))
+        schedules = {hours: parse_schedule(hours) for hours in {row[-1] for row in found}}
+        opened = {hours for hours, schedule in schedules.items() if at and schedule and schedule.is_open(at)}
+        return [row[:-1] for row in found if row[-1] in opened]
+
+    def _select(self, columns: Sql, condition: str, radius: float) -> Sql:
+        area = (in_reach if self._query.ids else in_circle)(self._query.centre, radius)
+        start = "SELECT" + columns + f"FROM shops WHERE {condition} AND"
+        return joined("UNION ALL", [start + branch + "AND" + area for branch in self._branches])
+
+
+def _conditions(query: Query, session: Session) -> list[Sql]:
+    conditions = [session.contains("features", f";{feature};") for feature in query.features]
+    if query.dish:
+        dish = load_vocabulary().dishes.get(query.dish)
+        keys = {key_of(word) or "\n" for word in (query.dish, *(dish.words if dish else ()))}
+        conditions.append("(" + joined("OR", [session.contains("menu_key", key) for key in sorted(keys)]) + ")")
+    if query.independent:
+        conditions.append(Sql("chain = ''"))
+    if query.chains:
+        conditions.append(among("chain", map(storable, query.chains)) + "AND chain <> ''")
+    if query.not_chains:
+        conditions.append(among("chain", map(storable, query.not_chains), negated=True))
+    if query.ids:
+        conditions.append(among("id", map(storable, query.ids)))
+    if query.not_ids:  # by number, which the index holds
+        conditions.append(
+            "number NOT IN (SELECT number FROM shops WHERE" + among("id", map(storable, query.not_ids)) + ")"
+        )
+    bounds = {"budget <= ?": query.max_budget, "budget >= ?": query.min_budget, "rating >= ?": query.min_rating}
+    conditions += [Sql(test, (float(min(bound, 1e15)),)) for test, bound in bounds.items() if bound is not None]
+    if query.parking or query.free_parking:
+        conditions.append(Sql(f"parking >= {rows.FREE_PARKING if query.free_parking else rows.PARKING}"))
+    if query.always_open:
+        conditions.append(Sql(f"hours_kind = {Bits.ALWAYS_OPEN:d}"))
+    return conditions
+
+
+def _sort_keys(query: Query) -> Sql:
+    rank = {"distance": "0", "budget": "coalesce(budget, 2e9)", "rating": "-coalesce(rating, -1)"}[query.order]
+    behind = Sql("0")
+    if query.heading is not None:
+        (lat, lon), heading = map(float, query.centre), math.radians(query.heading)
+        north, east = math.cos(heading), math.sin(heading) * math.cos(math.radians(lat))
+        behind = Sql("CASE WHEN (lat - ?) * ? + (lon - ?) * ? < -1e-12 THEN 1 ELSE 0 END", (lat, north, lon, east))
+    return joined(",", [Sql(rank), behind, squared_distance(query.centre), Sql("number")])

@@ -1,0 +1,123 @@
+"""Runs the shop tables' SQL, which is the same for SQLite and PostgreSQL.
+
+It is written out, with ? for values, because building and compiling an expression takes longer than a search.
+"""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from sqlalchemy import Connection
+
+from dialogue.shops.geo import METRES_PER_DEGREE, Point
+
+BANDS_PER_DEGREE = 50  # the indexes order shops by band of latitude (2.2 km), then by longitude
+_MOST_BANDS = 128
+_MOST_VALUES = 5_000  # in one IN (…)
+
+
+@dataclass(frozen=True, slots=True)
+class Sql:
+    text: str
+    values: tuple[Any, ...] = ()
+
+    def __add__(self, other: "Sql | str") -> "Sql":
+        if isinstance(other, str):
+            return Sql(f"{self.text} {other}", self.values)
+        return Sql(f"{self.text} {other.text}", self.values + other.values)
+
+    def __radd__(self, text: str) -> "Sql":
+        return Sql(f"{text} {self.text}", self.values)
+
+
+def joined(word: str, parts: Sequence[Sql]) -> Sql:
+    return Sql(f" {word} ".join(part.text for part in parts), tuple(value for part in parts for value in part.values))
+
+
+def among(column: str, values: Iterable[Any], negated: bool = False) -> Sql:
+    listed = tuple(values)
+    if not listed:
+        return Sql("1 = 1" if negated else "1 = 0")
+    return Sql(f"{column} {'NOT IN' if negated else 'IN'} ({','.join('?' * len(listed))})", listed)
+
+
+def in_batches(column: str, values: Iterable[Any]) -> Iterator[Sql]:
+    listed = list(values)
+    return (among(column, listed[start : start + _MOST_VALUES]) for start in range(0, len(listed), _MOST_VALUES))
+
+
+def storable(text: str) -> str:
+    """Text that both drivers accept as a value. No stored text has the characters that this replaces."""
+    return text if text.isprintable() else text.encode("utf-8", "replace").decode().replace("\0", "\x01")
+
+
+class Session:
+    def __init__(self, connection: Connection) -> None:
+        self.is_sqlite = connection.dialect.name == "sqlite"
+        self._connection = connection
+        self._cursor: Any = connection.connection.cursor()
+
+    def run(self, sql: Sql | str, *values: Any) -> Any:
+        text, values = (sql, values) if isinstance(sql, str) else (sql.text, sql.values)
+        return self._cursor.execute(self._native(text), values)
+
+    def run_many(self, sql: str, rows: Iterable[Sequence[Any]]) -> None:
+        self._cursor.executemany(self._native(sql), rows)
+
+    def rows(self, sql: Sql | str, *values: Any) -> list[Any]:
+        return list(self.run(sql, *values).fetchall())
+
+    def value(self, sql: Sql | str, *values: Any) -> Any:
+        return self.rows(sql, *values)[0][0]
+
+    def stream(self, sql: Sql) -> Iterator[Any]:
+        """Rows as they come, for results too large to hold."""
+        options = {"stream_results": True, "yield_per": 2_000}
+        with self._connection.exec_driver_sql(self._native(sql.text), sql.values, options) as result:
+            yield from result
+
+    def insert(self, table: str, columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+        target = f"{table} ({', '.join(columns)})"
+        if self.is_sqlite:
+            self._cursor.executemany(f"INSERT INTO {target} VALUES ({','.join('?' * len(columns))})", rows)
+            return
+        with self._cursor.copy(f"COPY {target} FROM STDIN") as copy:
+            for row in rows:
+                copy.write_row(row)
+
+    def contains(self, column: str, part: str) -> Sql:
+        return Sql(f"{'instr' if self.is_sqlite else 'strpos'}({column}, ?) > 0", (storable(part),))
+
+    def _native(self, text: str) -> str:
+        return text if self.is_sqlite else text.replace("?", "%s")
+
+
+def band_of(lat: float) -> int:
+    return math.floor(lat * BANDS_PER_DEGREE)
+
+
+def in_box(south: float, west: float, north: float, east: float) -> Sql:
+    bands = range(band_of(max(south, -90)), band_of(min(north, 90)) + 1)
+    # Listed one by one, each band is a range of the index.
+    rows = among("band", bands) if len(bands) <= _MOST_BANDS else Sql("band BETWEEN ? AND ?", (bands[0], bands[-1]))
+    return rows + Sql("AND lon BETWEEN ? AND ?", (west, east))
+
+
+def squared_distance(centre: Point) -> Sql:
+    """In degrees of latitude. It follows the meridians' narrowing, so it is within 0.2 m of the sphere's at 50 km."""
+    lat, lon = map(float, centre)
+    cos, sin = math.cos(math.radians(lat)), math.sin(math.radians(lat))
+    slope = math.radians(cos * sin)
+    values = lat, lat, lon, lon, cos * cos + slope * lat, slope
+    return Sql("((lat - ?) * (lat - ?) + (lon - ?) * (lon - ?) * (? - ? * lat))", values)
+
+
+def in_reach(centre: Point, radius_m: float) -> Sql:
+    return squared_distance(centre) + Sql("<= ?", ((radius_m / METRES_PER_DEGREE) ** 2,))
+
+
+def in_circle(centre: Point, radius_m: float) -> Sql:
+    (lat, lon), north = centre, radius_m / METRES_PER_DEGREE
+    east = north / max(math.cos(math.radians(min(abs(lat) + north, 90))), 1e-9)
+    return in_box(lat - north, lon - east, lat + north, lon + east) + "AND" + in_reach(centre, radius_m)

@@ -1,0 +1,149 @@
+"""The shop database, as a conversation sees it."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from types import MappingProxyType
+
+from dialogue.database import Database
+from dialogue.shops import lookup, rows
+from dialogue.shops.geo import Point
+from dialogue.shops.importing import load_demo
+from dialogue.shops.model import Found, NameHit, Query, Shop, Source
+from dialogue.shops.search import GenreIndex, search
+from dialogue.shops.spelling import key_of
+from dialogue.shops.sql import Session, Sql, among, in_batches, in_box, squared_distance, storable
+from dialogue.text.vocabulary import load_vocabulary
+
+_AREAS_PER_DEGREE = 250  # nearby names are shared within about 400 m
+_AREAS_KEPT = 64
+_MOST_NEARBY = 5_000
+
+
+@dataclass(frozen=True)
+class _Summary:
+    """What is small enough to keep in memory, until an import by any process raises the revision."""
+
+    revision: int
+    content: str  # new, demo or imported
+    sources: dict[int, Source]
+    source_names: dict[int, str]
+    counts: Mapping[str, int]
+    genres: GenreIndex
+    nearby: dict[tuple[int, int, int], lookup.NearbyNames] = field(default_factory=dict)
+
+
+class ShopStore:
+    """Safe to share between threads. A database that has never held shops gets the demo shops."""
+
+    def __init__(self, database: Database) -> None:
+        self.database = database
+        self._summary: _Summary | None = None
+        if self._current().content == "new":
+            load_demo(database)
+
+    def search(self, query: Query) -> Found:
+        with self._reading() as (session, summary):
+            return search(session, query, summary.genres, summary.source_names)
+
+    def get(self, ids: Iterable[str]) -> list[Shop]:
+        """In the order given, without those that are not there."""
+        wanted = list(ids)
+        if not wanted:
+            return []
+        with self._reading() as (session, summary):
+            found = {
+                row[0]: rows.shop_from(row, summary.source_names)
+                for batch in in_batches("id", map(storable, wanted))
+                for row in session.rows(f"SELECT {rows.SELECTED} FROM shops WHERE" + batch)
+            }
+        return [found[shop_id] for shop_id in wanted if shop_id in found]
+
+    def named(self, keys: Iterable[str], near: Point) -> list[NameHit]:
+        """For each `spelling_key` or `sound_key` in turn, the nearest few of the shops that are called so."""
+        with self._reading() as (session, summary):
+            return lookup.named(session, keys, near, summary.source_names)
+
+    def names_near(self, point: Point, limit: int = 300) -> lookup.NearbyNames:
+        """The ids and names of the shops nearest to the area around `point`; the same object while it is cached."""
+        row, column = (round(degrees * _AREAS_PER_DEGREE) for degrees in point)
+        with self._reading() as (session, summary):
+            names = summary.nearby.pop((row, column, limit), None)
+            if names is None:
+                centre = row / _AREAS_PER_DEGREE, column / _AREAS_PER_DEGREE
+                names = lookup.names_near(session, centre, min(max(limit, 0), _MOST_NEARBY))
+        summary.nearby[row, column, limit] = names
+        for stale in list(summary.nearby)[:-_AREAS_KEPT]:
+            summary.nearby.pop(stale, None)
+        return names
+
+    def within(self, south: float, west: float, north: float, east: float, limit: int = 500) -> list[Shop]:
+        """For a map: those nearest to the middle of the box."""
+        order = "ORDER BY" + squared_distance(((south + north) / 2, (west + east) / 2))
+        box = in_box(south, west, north, east) + Sql("AND lat BETWEEN ? AND ?", (south, north))
+        chosen = "SELECT number FROM shops WHERE" + box + order + Sql("LIMIT ?", (max(limit, 0),))
+        with self._reading() as (session, summary):
+            found = session.rows(f"SELECT {rows.SELECTED} FROM shops WHERE number IN (" + chosen + ")" + order)
+        return [rows.shop_from(row, summary.source_names) for row in found]
+
+    def all(self, *, genre: str = "", name: str = "", source: str = "") -> Iterator[Shop]:
+        """Every stored row, twins too, as imported. `name` is a part of a name."""
+        with self._reading() as (session, summary):
+            select = Sql(f"SELECT {rows.SELECTED} FROM shops WHERE 1 = 1")
+            if genre:
+                family = set(load_vocabulary().family(storable(genre)))
+                lists = [stored for stored in summary.genres.others if family.intersection(rows.split(stored))]
+                select += "AND (" + among("genre", family) + "OR" + among("other_genres", lists) + ")"
+            if name:
+                select += "AND" + session.contains("forms", key_of(name) or "\n")
+            if source:
+                select += "AND" + among("source", (n for n, known in summary.source_names.items() if known == source))
+            for row in session.stream(select + "ORDER BY number"):
+                yield rows.shop_from(row, summary.source_names)
+
+    def genres(self) -> Mapping[str, int]:
+        """Each genre in the database, listed in the vocabulary or not, and how many shops have it."""
+        return self._current().counts
+
+    def sources(self) -> list[Source]:
+        return list(self._current().sources.values())
+
+    def revision(self) -> int:
+        """Rises with every import or removal."""
+        return self._current().revision
+
+    @property
+    def is_demo(self) -> bool:
+        """Whether the shops are the invented ones."""
+        return self._current().content == "demo"
+
+    def _current(self) -> _Summary:
+        with self._reading() as (_, summary):
+            return summary
+
+    @contextmanager
+    def _reading(self) -> Iterator[tuple[Session, _Summary]]:
+        with self.database.read() as connection:
+            session, summary = Session(connection), self._summary
+            revision, content = session.rows("SELECT revision, content FROM shop_state")[0]
+            if summary is None or summary.revision != revision:
+                summary = self._summary = _summarise(session, revision, content)
+            yield session, summary
+
+
+def _summarise(session: Session, revision: int, content: str) -> _Summary:
+    stored = session.rows(
+        "SELECT number, name, path, attribution, imported_at, shops FROM shop_sources ORDER BY number"
+    )
+    sources = {number: Source(*rest) for number, *rest in stored}
+    main, others, counts = set(), defaultdict(set), defaultdict[str, int](int)
+    for genre, other_genres, shops in session.rows("SELECT genre, other_genres, shops FROM shop_genres ORDER BY 1, 2"):
+        main.add(genre)
+        if other_genres:
+            others[other_genres].add(genre)
+        for name in filter(None, (genre, *rows.split(other_genres))):
+            counts[name] += shops
+    genres = GenreIndex(frozenset(main), {stored: frozenset(mains) for stored, mains in others.items()})
+    names = {number: source.name for number, source in sources.items()}
+    return _Summary(revision, content, sources, names, MappingProxyType(dict(counts)), genres)
