@@ -37,3 +37,5 @@ server:
   allowed_hosts: []            # names under which clients reach the server, besides loopback's
   idle_minutes: 30             # a conversation is forgotten after this long without a turn
   turns_per_minute: 600        # for one conversation
+  live_sessions: 16            # audio WebSockets open at once, in one process
+  edit_examples: true          # let clients add, change and remove examples; turn it off for a fleet

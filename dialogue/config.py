@@ -54,6 +54,8 @@ class ServerConfig(Checked):
     allowed_hosts: tuple[str, ...]
     idle_minutes: float = Field(gt=0)
     turns_per_minute: int = Field(gt=0)
+    live_sessions: int = Field(gt=0)
+    edit_examples: bool
 
 
 class Config(Checked):

@@ -2,31 +2,32 @@
 #   親子丼: {genres: [食堂, 和食], words: [親子どんぶり]}
 #   genres: where it is usually served, the likeliest first (names from genres.yml)
 #   words: other spellings of the same dish     reading: the name in katakana, where the dictionary would misread it
+#   broad: true for a loose word, for which any shop of its genres will do, whatever its menu lists
 # Hiragana and katakana, capitals and punctuation count as the same. A word may stand only once in this folder's files.
 
 # Loose words
-麺類: {genres: [ラーメン, うどん, そば], words: [麺, めん類, 麺もの, 麺料理]}
-肉: {genres: [焼肉, ステーキ, とんかつ, しゃぶしゃぶ, 焼き鳥], words: [お肉, 肉料理]}
-牛肉: {genres: [焼肉, ステーキ, しゃぶしゃぶ, 牛丼], words: [ビーフ]}
-和牛: {genres: [焼肉, ステーキ, しゃぶしゃぶ, 鉄板焼き], words: [黒毛和牛]}
-豚肉: {genres: [とんかつ, しゃぶしゃぶ, 食堂], words: [豚肉料理]}
-鶏肉: {genres: [焼き鳥, 居酒屋], reading: トリニク, words: [鳥肉, とり肉, 鶏料理, 鳥料理]}
-魚: {genres: [海鮮, 寿司, 食堂], words: [お魚, さかな]}
-丼: {genres: [牛丼, 食堂, 和食], reading: ドンブリ, words: [どんぶり, 丼もの, 丼物, どんぶりもの]}
-粉もん: {genres: [お好み焼き, たこ焼き], words: [粉もの, 粉物]}
-鍋: {genres: [鍋料理, しゃぶしゃぶ, 居酒屋], words: [お鍋, 鍋物, 鍋もの]}
-揚げ物: {genres: [とんかつ, 天ぷら, 串カツ, 食堂], words: [揚げもの]}
-甘いもの: {genres: [スイーツ, カフェ], words: [甘い物, あまいもの, 甘いもん, 甘味]}
-デザート: {genres: [スイーツ, カフェ, ファミレス]}
-お菓子: {genres: [スイーツ, コンビニ, スーパー], words: [菓子, おやつ]}
-辛いもの: {genres: [カレー, 韓国料理, 中華, タイ料理], reading: カライモノ, words: [辛い物, からいもの, 激辛料理]}
-軽食: {genres: [カフェ, ファストフード, パン屋]}
-モーニング: {genres: [カフェ, ファミレス], words: [モーニングセット, モーニングサービス]}
-飲み物: {genres: [カフェ, コンビニ], words: [飲みもの, のみもの, ドリンク]}
-お酒: {genres: [居酒屋, バー], words: [酒, アルコール]}
+麺類: {genres: [ラーメン, うどん, そば], words: [麺, めん類, 麺もの, 麺料理], broad: true}
+肉: {genres: [焼肉, ステーキ, とんかつ, しゃぶしゃぶ, 焼き鳥], words: [お肉, 肉料理], broad: true}
+牛肉: {genres: [焼肉, ステーキ, しゃぶしゃぶ, 牛丼], words: [ビーフ], broad: true}
+和牛: {genres: [焼肉, ステーキ, しゃぶしゃぶ, 鉄板焼き], words: [黒毛和牛], broad: true}
+豚肉: {genres: [とんかつ, しゃぶしゃぶ, 食堂], words: [豚肉料理], broad: true}
+鶏肉: {genres: [焼き鳥, 居酒屋], reading: トリニク, words: [鳥肉, とり肉, 鶏料理, 鳥料理], broad: true}
+魚: {genres: [海鮮, 寿司], words: [お魚, さかな], broad: true}
+丼: {genres: [牛丼, 食堂, 和食], reading: ドンブリ, words: [どんぶり, 丼もの, 丼物, どんぶりもの], broad: true}
+粉もん: {genres: [お好み焼き, たこ焼き], words: [粉もの, 粉物], broad: true}
+鍋: {genres: [鍋料理, しゃぶしゃぶ, 居酒屋], words: [お鍋, 鍋物, 鍋もの], broad: true}
+揚げ物: {genres: [とんかつ, 天ぷら, 串カツ, 食堂], words: [揚げもの], broad: true}
+甘いもの: {genres: [スイーツ, カフェ], words: [甘い物, あまいもの, 甘いもん, 甘味], broad: true}
+デザート: {genres: [スイーツ, カフェ, ファミレス], broad: true}
+お菓子: {genres: [スイーツ, コンビニ, スーパー], words: [菓子, おやつ], broad: true}
+辛いもの: {genres: [カレー, 韓国料理, 中華, タイ料理], reading: カライモノ, words: [辛い物, からいもの, 激辛料理], broad: true}
+軽食: {genres: [カフェ, ファストフード, パン屋], broad: true}
+モーニング: {genres: [カフェ, ファミレス], words: [モーニングセット, モーニングサービス], broad: true}
+飲み物: {genres: [カフェ, コンビニ], words: [飲みもの, のみもの, ドリンク], broad: true}
+お酒: {genres: [居酒屋, バー], words: [酒, アルコール], broad: true}
 
 # Nagoya and around
-名古屋めし: {genres: [郷土料理, うどん, うなぎ, とんかつ], words: [名古屋飯, なごやめし, 名古屋名物, 名古屋めし屋, 名古屋飯屋]}
+名古屋めし: {genres: [郷土料理, うどん, うなぎ, とんかつ], words: [名古屋飯, なごやめし, 名古屋名物, 名古屋めし屋, 名古屋飯屋], broad: true}
 きしめん: {genres: [うどん], words: [きし麺]}
 味噌煮込みうどん: {genres: [うどん], words: [味噌煮込み, みそ煮込み, みそ煮込みうどん, 味噌煮込うどん, 味噌煮込]}
 味噌カツ: {genres: [とんかつ, 食堂], words: [みそかつ, 味噌とんかつ]}
@@ -131,7 +132,7 @@
 うな丼: {genres: [うなぎ], words: [鰻丼, うなぎ丼, うなどん]}
 うな重: {genres: [うなぎ], words: [鰻重, うなじゅう]}
 釜飯: {genres: [和食], words: [釜めし]}
-おにぎり: {genres: [コンビニ, 弁当], words: [お握り, おむすび, お握り屋]}
+おにぎり: {genres: [コンビニ, 弁当], words: [お握り, おむすび, お握り屋], broad: true}
 お茶漬け: {genres: [和食, 居酒屋], words: [茶漬け]}
 雑炊: {genres: [和食, 居酒屋]}
 おかゆ: {genres: [中華, 和食], words: [お粥]}
@@ -141,7 +142,7 @@
 唐揚げ弁当: {genres: [弁当, コンビニ], words: [から揚げ弁当, からあげ弁当]}
 
 # Fish
-握り寿司: {genres: [寿司], reading: ニギリズシ, words: [にぎり寿司, 握りずし, にぎりずし]}
+握り寿司: {genres: [寿司], reading: ニギリズシ, words: [にぎり寿司, 握りずし, にぎりずし], broad: true}
 ちらし寿司: {genres: [寿司], reading: チラシズシ, words: [ちらしずし]}
 巻き寿司: {genres: [寿司], reading: マキズシ, words: [巻寿司, 巻きずし, のり巻き]}
 いなり寿司: {genres: [寿司, うどん], reading: イナリズシ, words: [稲荷寿司, いなりずし]}
@@ -158,7 +159,7 @@
 伊勢えび: {genres: [海鮮], words: [伊勢海老]}
 桜えび: {genres: [海鮮], words: [桜海老]}
 しらす: {genres: [海鮮], words: [生しらす]}
-蟹: {genres: [海鮮], words: [かに料理, 蟹料理, ズワイガニ, タラバガニ]}
+蟹: {genres: [海鮮], words: [カニ, かに料理, 蟹料理, ズワイガニ, タラバガニ]}
 牡蠣: {genres: [海鮮, 居酒屋], words: [生牡蠣, 生ガキ, 焼き牡蠣, カキ料理]}
 ほたて: {genres: [海鮮, 寿司], words: [帆立]}
 あなご: {genres: [寿司, 天ぷら, 海鮮], words: [穴子]}
@@ -256,8 +257,8 @@
 ルーローハン: {genres: [台湾料理], words: [魯肉飯, ルーロー飯]}
 
 # Western dishes
-パスタ: {genres: [イタリアン, 洋食, カフェ, ファミレス], words: [生パスタ]}
-スパゲッティ: {genres: [イタリアン, 洋食, カフェ, ファミレス], words: [スパゲティ, スパゲティー, スパゲッティー]}
+パスタ: {genres: [イタリアン], words: [生パスタ], broad: true}
+スパゲッティ: {genres: [イタリアン], words: [スパゲティ, スパゲティー, スパゲッティー], broad: true}
 ナポリタン: {genres: [洋食, カフェ]}
 カルボナーラ: {genres: [イタリアン]}
 ペペロンチーノ: {genres: [イタリアン]}
@@ -326,7 +327,7 @@
 ロコモコ: {genres: [ハワイ料理, カフェ]}
 
 # Bread and sweets
-パン: {genres: [パン屋]}
+パン: {genres: [パン屋], broad: true}
 食パン: {genres: [パン屋]}
 メロンパン: {genres: [パン屋]}
 カレーパン: {genres: [パン屋]}
@@ -379,8 +380,8 @@
 焼き芋: {genres: [スイーツ, スーパー], words: [焼きいも, やきいも]}
 
 # Drinks
-コーヒー: {genres: [カフェ], words: [ホットコーヒー, ブレンドコーヒー, Coffee]}
-アイスコーヒー: {genres: [カフェ], words: [冷コー]}
+コーヒー: {genres: [カフェ], words: [ホットコーヒー, ブレンドコーヒー, Coffee], broad: true}
+アイスコーヒー: {genres: [カフェ], words: [冷コー], broad: true}
 カフェラテ: {genres: [カフェ], words: [ラテ, カフェラッテ]}
 カフェオレ: {genres: [カフェ], words: [カフェオーレ]}
 カプチーノ: {genres: [カフェ]}
@@ -388,16 +389,16 @@
 紅茶: {genres: [カフェ], words: [紅茶屋]}
 ミルクティー: {genres: [カフェ]}
 アフタヌーンティー: {genres: [カフェ]}
-お茶: {genres: [カフェ]}
+お茶: {genres: [カフェ], broad: true}
 抹茶: {genres: [カフェ, 和菓子]}
 ココア: {genres: [カフェ]}
-ジュース: {genres: [カフェ, コンビニ]}
+ジュース: {genres: [カフェ, コンビニ], broad: true}
 ミックスジュース: {genres: [カフェ]}
 スムージー: {genres: [カフェ]}
 クリームソーダ: {genres: [カフェ]}
 コーラ: {genres: [コンビニ, ファストフード]}
 タピオカ: {genres: [カフェ, スイーツ], words: [タピオカミルクティー, タピオカドリンク]}
-ビール: {genres: [居酒屋, バー], words: [生ビール]}
+ビール: {genres: [居酒屋, バー], words: [生ビール], broad: true}
 クラフトビール: {genres: [バー, 居酒屋], words: [地ビール]}
 ノンアルコールビール: {genres: [居酒屋, バー], words: [ノンアルビール, ノンアル]}
 日本酒: {genres: [居酒屋, 和食, 酒屋], reading: ニホンシュ, words: [地酒]}

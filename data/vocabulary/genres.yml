@@ -2,6 +2,7 @@
 #   スリランカ料理: {parent: カレー, words: [スリランカレストラン]}
 #   parent: the genre above it, if any     words: other ways to say it
 #   reading: the name in katakana, where the dictionary would misread it
+#   served_at: for a genre that is also a dish, the genres to try when no specialist is near
 # Hiragana and katakana, capitals and punctuation count as the same, and お〜, 〜屋, 〜屋さん and 〜店 are understood.
 # A word may stand only once in this folder's files. A particular dish belongs in dishes.yml.
 
@@ -16,37 +17,37 @@
 回転寿司: {parent: 寿司, reading: カイテンズシ, words: [回転ずし, 回転すし, 回転鮨, 回転寿し, 回る寿司, 回るお寿司, まわる寿司, くるくる寿司, 百円寿司, 100円寿司, 回転寿司屋, 回転寿司店, 回転すし屋, 回転すし店, 回転鮨屋, 回る寿司屋, 回るお寿司屋, くるくる寿司屋, 百円寿司屋, 100円寿司屋]}
 うどん: {parent: 和食, words: [饂飩, うどん屋, おうどん]}
 そば: {parent: 和食, words: [蕎麦, そば屋, 蕎麦屋, そば処, 蕎麦処, 日本そば, 日本蕎麦, 手打ちそば, 立ち食いそば, そば店, 蕎麦店]}
-天ぷら: {parent: 和食, words: [てんぷら, 天麩羅, 天婦羅]}
-とんかつ: {parent: 和食, words: [豚カツ]}
-うなぎ: {parent: 和食, words: [鰻, うなぎ屋, 鰻屋, うなぎ料理, うなぎ店, 鰻店]}
-海鮮: {parent: 和食, words: [海鮮料理, 魚料理, 魚介, 魚介類, 魚介料理, シーフード, 海の幸, 活魚料理]}
-焼き鳥: {parent: 和食, words: [焼鳥, やきとり, 焼きとり, 焼き鶏, 串焼き, 串焼]}
-串カツ: {parent: 和食, words: [串揚げ, 串揚, くしかつ]}
+天ぷら: {parent: 和食, words: [てんぷら, 天麩羅, 天婦羅], served_at: [和食]}
+とんかつ: {parent: 和食, words: [豚カツ], served_at: [食堂]}
+うなぎ: {parent: 和食, words: [鰻, うなぎ屋, 鰻屋, うなぎ料理, うなぎ店, 鰻店], served_at: [和食]}
+海鮮: {parent: 和食, words: [海鮮料理, 魚料理, 魚介, 魚介類, 魚介料理, シーフード, 海の幸, 活魚料理], served_at: [寿司, 居酒屋]}
+焼き鳥: {parent: 和食, words: [焼鳥, やきとり, 焼きとり, 焼き鶏, 串焼き, 串焼], served_at: [居酒屋]}
+串カツ: {parent: 和食, words: [串揚げ, 串揚, くしかつ], served_at: [居酒屋]}
 牛丼: {parent: 和食, words: [ぎゅうどん, 牛どん, 牛めし]}
 お好み焼き: {parent: 和食, words: [お好み焼, おこのみやき, お好みやき]}
-たこ焼き: {parent: 和食, words: [たこ焼, たこやき, 蛸焼き]}
-しゃぶしゃぶ: {parent: 和食}
-鍋料理: {parent: 和食, words: [鍋屋, 鍋専門店]}
-鉄板焼き: {parent: 飲食店, words: [鉄板焼, 鉄板料理]}
-食堂: {parent: 飲食店, words: [定食, 定食屋, 大衆食堂, ドライブイン]}
+たこ焼き: {parent: 和食, words: [たこ焼, たこやき, 蛸焼き], served_at: [お好み焼き]}
+しゃぶしゃぶ: {parent: 和食, served_at: [鍋料理]}
+鍋料理: {parent: 和食, words: [鍋屋, 鍋専門店], served_at: [居酒屋]}
+鉄板焼き: {parent: 飲食店, words: [鉄板焼, 鉄板料理], served_at: [お好み焼き, ステーキ]}
+食堂: {parent: 飲食店, words: [定食, 定食屋, 大衆食堂, ドライブイン], served_at: [和食]}
 ラーメン: {parent: 飲食店, words: [らあめん, らぁめん, 拉麺, らー麺, 中華そば, 支那そば, Ramen, 中華そば屋, 中華そば店, 支那そば屋]}
 中華: {parent: 飲食店, words: [中華料理, 中国料理, 中華屋, 町中華, 街中華, チャイニーズ, 四川料理, 広東料理, 北京料理, 上海料理]}
 台湾料理: {parent: 中華}
-餃子専門店: {parent: 中華, words: [ぎょうざ専門店]}
+餃子専門店: {parent: 中華, words: [ぎょうざ専門店], served_at: [中華, ラーメン]}
 洋食: {parent: 飲食店, words: [西洋料理, 洋風料理, 欧風料理, 洋食屋, 洋食レストラン]}
 イタリアン: {parent: 洋食, words: [イタリア料理, イタリアン料理, イタリアンレストラン, イタ飯, イタめし, トラットリア, リストランテ, イタめし屋]}
-ピザ: {parent: イタリアン, words: [ピッツァ, ピッツア, ピッツェリア, Pizza]}
+ピザ: {parent: イタリアン, words: [ピッツァ, ピッツア, ピッツェリア, Pizza], served_at: [イタリアン]}
 フレンチ: {parent: 洋食, words: [フランス料理, フレンチ料理, フレンチレストラン, ビストロ]}
 スペイン料理: {parent: 洋食, words: [スペインバル, スパニッシュ]}
 ドイツ料理: {parent: 洋食}
 ポルトガル料理: {parent: 洋食}
 地中海料理: {parent: 洋食, words: [ギリシャ料理]}
 アメリカ料理: {parent: 洋食, words: [アメリカン料理, アメリカンダイナー, ダイナー]}
-ステーキ: {parent: 洋食, words: [ステーキハウス, ビフテキ, ビーフステーキ]}
+ステーキ: {parent: 洋食, words: [ステーキハウス, ビフテキ, ビーフステーキ], served_at: [ファミレス, 洋食]}
 焼肉: {parent: 飲食店, words: [焼き肉, やきにく, 焼肉屋, 焼き肉屋]}
 カレー: {parent: 飲食店, words: [カレーライス, ライスカレー, カリー, Curry]}
-インド料理: {parent: カレー, words: [インドレストラン, インドネパール料理]}
-ネパール料理: {parent: カレー}
+インド料理: {parent: カレー, words: [インドレストラン, インドネパール料理], served_at: [カレー]}
+ネパール料理: {parent: カレー, served_at: [カレー]}
 韓国料理: {parent: 飲食店, words: [朝鮮料理, コリアン, コリアン料理, 韓国レストラン]}
 エスニック: {parent: 飲食店, words: [エスニック料理, アジア料理, アジアン, アジアン料理, 東南アジア料理]}
 タイ料理: {parent: エスニック, words: [タイレストラン]}
@@ -73,9 +74,9 @@
 バー: {words: [Bar, パブ, バル, ショットバー, ワインバー, ダイニングバー, ビアバー, スポーツバー]}
 カフェ: {words: [喫茶店, 喫茶, きっさてん, 純喫茶, 茶店, サテン, コーヒーショップ, コーヒー屋, コーヒー店, コーヒーハウス, コーヒースタンド, 珈琲, 珈琲店, 珈琲屋, ティールーム, カフェテリア, Cafe, Café]}
 パン屋: {words: [ベーカリー, パン店, ブーランジェリー, Bakery]}
-スイーツ: {words: [スウィーツ, スィーツ, 菓子屋, お菓子屋, 菓子店, ケーキ屋, ケーキ店, ケーキショップ, 洋菓子, パティスリー]}
+スイーツ: {words: [スウィーツ, スィーツ, 菓子屋, お菓子屋, 菓子店, ケーキ屋, ケーキ店, ケーキショップ, 洋菓子, パティスリー], served_at: [カフェ]}
 和菓子: {parent: スイーツ, reading: ワガシ, words: [和スイーツ, 甘味処, 甘味どころ, 甘味屋]}
-弁当: {words: [べんとう, 弁当屋, ほか弁, 惣菜, 総菜]}
+弁当: {words: [べんとう, 弁当屋, ほか弁, 惣菜, 総菜], served_at: [コンビニ, スーパー]}
 
 # Shops
 コンビニ: {words: [コンビニエンスストア, コンビニエンスストアー, コンビニエンス]}
@@ -169,7 +170,7 @@
 公民館: {parent: 施設, words: [コミュニティセンター, 市民センター, 市民会館]}
 劇場: {parent: 施設, words: [コンサートホール, 文化会館]}
 観光案内所: {parent: 施設, reading: カンコウアンナイジョ}
-公衆トイレ: {parent: 施設, words: [公衆便所, 公共トイレ]}
+公衆トイレ: {parent: 施設, words: [公衆便所, 公共トイレ], served_at: [コンビニ]}
 
 # Places to find one's way by
 駅: {words: [鉄道駅, 電車の駅, 地下鉄の駅]}

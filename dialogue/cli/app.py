@@ -1,9 +1,12 @@
 """The command tree, and the options that commands share. Commands import their heavy parts when they run."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
+
+if TYPE_CHECKING:
+    from dialogue.conversation.request import Circumstances
 
 
 def group(summary: str) -> typer.Typer:
@@ -22,3 +25,12 @@ DbOption = Annotated[
 ConfigOption = Annotated[
     Path | None, typer.Option("--config", metavar="FILE", help="Settings to lay over the shipped config.yml.")
 ]
+PositionOption = Annotated[str | None, typer.Option("--position", metavar="LAT,LON", help="Where the car is.")]
+NowOption = Annotated[str | None, typer.Option("--now", metavar="TIME", help="The time, such as 2026-12-22T12:00.")]
+
+
+def circumstances(position: str | None, now: str | None, heading: float | None = None) -> "Circumstances":
+    from dialogue.conversation.request import Circumstances
+
+    where = position.replace(",", " ").split() if position else None
+    return Circumstances.check({"position": where, "now": now, "heading": heading})

@@ -1,16 +1,22 @@
 """Finds the words of the vocabulary in a text, and makes each a single morpheme that carries its word class."""
 
+import re
 from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 
 from dialogue.text.morphemes import Morpheme, tokenise
-from dialogue.text.normalise import normalise, spelling_key
+from dialogue.text.normalise import PAUSE, katakana, normalise, spelling_key
 from dialogue.text.sound import join_readings, reading_of, sound_key
 from dialogue.text.vocabulary import Entry, Vocabulary, load_vocabulary
 
 Meaning = tuple[str, str]  # word class, standard name
 _LONGEST_TERM = 8  # morphemes
 _SHORTEST_SOUND = 6  # phonemes; shorter words have too many homophones
+_SHORTEST_RESPLIT = 4  # letters
+_NOUNS = ("名詞", "接尾辞", "接頭辞")
+_BREAKS = frozenset(("。", "、", "?", PAUSE))
+_SHORT_KANA = re.compile("[ぁ-ー]{1,3}")
+_HIRAGANA_RUN = re.compile("[ぁ-ん]{2,}")
 
 _spelling = lru_cache(maxsize=30_000)(spelling_key)
 
@@ -27,6 +33,7 @@ class Lexicon:
     def __init__(self, vocabulary: Vocabulary, names: Iterable[tuple[str, str]] = ()) -> None:
         """`names` adds (word class, name) pairs to the vocabulary's own."""
         self._spellings: dict[str, Meaning] = {}
+        self._exceptions = vocabulary.exceptions
         self._sounds: dict[str, Meaning] = {}
         classes: dict[str, Iterable[tuple[str, Entry]]] = {
             "genre": vocabulary.genres.items(),
@@ -56,23 +63,30 @@ class Lexicon:
         return self.mark(tokenise(text))
 
     def mark(self, morphemes: Sequence[Morpheme]) -> tuple[Morpheme, ...]:
-        marked, start = [], 0
+        text = "".join(morpheme.surface for morpheme in morphemes)
+        excepted = {match.start() for pattern in self._exceptions for match in pattern.finditer(text)}
+        marked: list[Morpheme] = []
+        plain = start = offset = 0
         while start < len(morphemes):
-            end, meaning = self._longest(morphemes, start)
-            marked.append(merge(morphemes[start:end], *meaning) if meaning else morphemes[start])
+            end, meaning = (start + 1, None) if offset in excepted else self._longest(morphemes, start)
+            if meaning:
+                marked += [*self._resplit(morphemes[plain:start]), merge(morphemes[start:end], *meaning)]
+                plain = end
+            offset += sum(len(morpheme.surface) for morpheme in morphemes[start:end])
             start = end
-        return tuple(marked)
+        return (*marked, *self._resplit(morphemes[plain:]))
 
     def _longest(self, morphemes: Sequence[Morpheme], start: int) -> tuple[int, Meaning | None]:
         found: tuple[int, Meaning | None] = (start + 1, None)
-        if morphemes[start].is_symbol or morphemes[start].word_class:
+        first = morphemes[start]
+        if first.is_symbol or first.word_class:
             return found
         spelling, reading, nouns = "", "", True
         for end, morpheme in enumerate(morphemes[start : start + _LONGEST_TERM], start + 1):
             spelling += _spelling(morpheme.surface)
             # Only nouns match by sound: 養食 is 洋食, but the 中か of 営業中か is not 中華.
-            nouns = nouns and morpheme.pos in ("名詞", "接尾辞", "接頭辞") and end - start <= 3
-            if morpheme.is_pause or morpheme.word_class or not (nouns or spelling in self._beginnings):
+            nouns = nouns and morpheme.pos in _NOUNS and morpheme.detail != "地名" and end - start <= 3
+            if morpheme.surface in _BREAKS or morpheme.word_class or not (nouns or spelling in self._beginnings):
                 break
             meaning = self._spellings.get(spelling)
             if nouns and not meaning:
@@ -80,7 +94,29 @@ class Lexicon:
             reading += morpheme.reading
             if meaning and _spelling(morpheme.surface):
                 found = (end, meaning)
+        # Particles spell short words by chance: どこ+か+に, に+トリキ.
+        word = "".join(morpheme.surface for morpheme in morphemes[start : found[0]])
+        if start and first.is_function_word and _SHORT_KANA.fullmatch(word):
+            return start + 1, None
         return found
+
+    def _resplit(self, plain: Sequence[Morpheme]) -> Sequence[Morpheme]:
+        """Recovers a kana word whose edge MeCab joined to its neighbour: この辺/でき/しめん."""
+        if any(morpheme.word_class for morpheme in plain):
+            return plain
+        text = "".join(morpheme.surface for morpheme in plain)
+        for run in _HIRAGANA_RUN.finditer(text):
+            for start in range(run.start(), run.end()):
+                if word := self._word_at(text, start):
+                    term = merge(tokenise(word), *self._spellings[katakana(word)])
+                    return (*tokenise(text[:start]), term, *self._resplit(tokenise(text[start + len(word) :])))
+        return plain
+
+    def _word_at(self, text: str, start: int) -> str:
+        word, end = "", start + _SHORTEST_RESPLIT
+        while end <= len(text) and (key := katakana(text[start:end])) in self._beginnings:
+            word, end = text[start:end] if key in self._spellings else word, end + 1
+        return word
 
 
 @cache

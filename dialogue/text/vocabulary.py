@@ -1,7 +1,9 @@
 """The genres, dishes, chains and facilities of data/vocabulary, checked against each other."""
 
+import re
 from dataclasses import dataclass
 from functools import cache, cached_property
+from typing import Literal
 
 from dialogue.datafiles import Checked, load_data
 from dialogue.errors import ConfigError
@@ -14,10 +16,12 @@ class Entry(Checked):
 
 class Genre(Entry):
     parent: str | None = None
+    served_at: tuple[str, ...] = ()  # genres to try when no shop of this one is near
 
 
 class Dish(Entry):
     genres: tuple[str, ...]  # where it is usually served, the likeliest first
+    broad: bool = False  # any shop of those genres will do, whatever its menu lists
 
 
 class Chain(Entry):
@@ -26,6 +30,7 @@ class Chain(Entry):
 
 class Facility(Entry):
     label: str  # as a reply names it
+    verb: Literal["have", "use", "do"] = "have"  # 個室がある, Wi-Fiが使える, 持ち帰りができる
 
 
 class Names(Checked):
@@ -40,10 +45,12 @@ class Vocabulary:
     chains: dict[str, Chain]
     facilities: dict[str, Facility]
     example_names: Names
+    exceptions: tuple[re.Pattern[str], ...]
 
     def __post_init__(self) -> None:
         used = [(name, genre.parent) for name, genre in self.genres.items() if genre.parent]
         used += [(name, genre) for name, dish in self.dishes.items() for genre in dish.genres]
+        used += [(name, other) for name, genre in self.genres.items() for other in genre.served_at]
         used += [(name, chain.genre) for name, chain in self.chains.items()]
         for name, genre in used:
             if genre not in self.genres:
@@ -81,4 +88,5 @@ def load_vocabulary() -> Vocabulary:
         load_data("vocabulary/chains.yml", dict[str, Chain]),
         load_data("vocabulary/facilities.yml", dict[str, Facility]),
         load_data("vocabulary/example_names.yml", Names),
+        load_data("vocabulary/exceptions.yml", tuple[re.Pattern[str], ...]),
     )

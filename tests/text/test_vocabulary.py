@@ -49,8 +49,7 @@ def test_every_word_is_found(sentence):
 
 @pytest.mark.parametrize("sentence", ["近くの{}", "近くに{}ある"])
 def test_words_are_found_after_a_particle(sentence):
-    # MeCab joins the start of these to the particle: のみ, にて, にトリ.
-    missplit = {"みそおでん", "てばさき", "てりやきバーガー", "トリキ"}
+    missplit = {"かつや", "てりやきバーガー"}  # MeCab reads their first letters as particles
     assert {word for word, meaning in all_words() if found(sentence.format(word)) != [meaning]} <= missplit
 
 
@@ -76,6 +75,10 @@ def test_readings_are_katakana():
         ("スーパー銭湯行きたい", "genre", "温泉"),
         ("カレーうどん食べたい", "dish", "カレーうどん"),
         ("豚骨ラーメンがいい", "dish", "とんこつラーメン"),
+        ("この辺できしめん食べたい", "dish", "きしめん"),
+        ("近くのそばの店", "genre", "そば"),
+        ("養食の店", "genre", "洋食"),
+        ("カニ食べたい", "dish", "蟹"),
         ("マクド行こ", "chain", "マクドナルド"),
         ("7-ELEVEN", "chain", "セブン-イレブン"),
         ("王将ある", "chain", "餃子の王将"),
@@ -90,7 +93,18 @@ def test_words_have_their_standard_values(text, word_class, value):
 
 
 @pytest.mark.parametrize(
-    "text", ["どこかにある", "ほかにないかな", "営業中かな", "休日を満喫したい", "何時からやってる"]
+    "text",
+    [
+        "どこかにある",
+        "ほかにないかな",
+        "営業中かな",
+        "休日を満喫したい",
+        "何時からやってる",
+        "一覧を見せて",
+        "先頭のやつ",
+        "すぐそばにある",
+        "いいね。カ",
+    ],
 )
 def test_everyday_speech_is_left_alone(text):
     assert found(text) == []

@@ -1,0 +1,41 @@
+# Everything here sets itself up, given Python 3.11 or later and make.
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+
+.PHONY: demo test check bench model clean
+
+demo: model
+	$(BIN)/annai demo
+
+test: .venv/.dev model
+	tests/install_system_packages.sh
+	$(BIN)/pytest --numprocesses=2 $(ARGS)
+
+check: .venv/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: .venv/.dev model
+	$(BIN)/python -m benchmarks $(ONLY)
+
+model: .venv/.installed
+	$(BIN)/annai models install
+
+clean:
+	rm -rf .venv .venv-* build dist
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/.installed: pyproject.toml constraints.txt | $(BIN)/python
+	@echo "Installing annai into .venv; this takes a minute or two."
+	$(INSTALL) --editable .
+	@touch $@
+
+.venv/.dev: .venv/.installed
+	@echo "Installing the test tools."
+	$(INSTALL) --editable '.[dev]'
+	@touch $@

@@ -1,0 +1,30 @@
+"""`annai chat`: a conversation by text, for people or for programs."""
+
+from typing import Annotated
+
+import typer
+
+from dialogue.cli.app import ConfigOption, DbOption, NowOption, PositionOption, app, circumstances
+
+
+@app.command()
+def chat(
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Read one JSON request a line, and answer each with one.")
+    ] = False,
+    explain: Annotated[bool, typer.Option("--explain", help="Show the parse, the examples and the search.")] = False,
+    position: PositionOption = None,
+    now: NowOption = None,
+    heading: Annotated[float | None, typer.Option(metavar="DEGREES", help="Clockwise from north.")] = None,
+    db: DbOption = None,
+    config: ConfigOption = None,
+) -> None:
+    """Converse by text."""
+    from dialogue import Assistant
+    from dialogue.cli.progress import progress_bars
+    from dialogue.cli.sessions import json_lines, terminal
+
+    defaults = circumstances(position, now, heading)
+    with progress_bars() as progress:
+        assistant = Assistant.load(db, config, progress=progress)
+    (json_lines.serve if as_json else terminal.converse)(assistant, defaults, explain)

@@ -1,0 +1,71 @@
+"""`annai evaluate dialogues`."""
+
+import json
+from collections import Counter
+from contextlib import ExitStack
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from dialogue.cli.app import ConfigOption, DbOption, NowOption, PositionOption, circumstances, evaluate_app
+from dialogue.errors import InputError
+
+if TYPE_CHECKING:
+    from dialogue.evaluation.dialogues import Judged
+
+
+@evaluate_app.command("dialogues")
+def evaluate_dialogues(
+    script: Annotated[Path, typer.Argument(help="Lines of 'utterance => checks' under '# title' lines.")],
+    shops: Annotated[list[Path] | None, typer.Option(help="Play over these shop files, in a scratch database.")] = None,
+    position: PositionOption = None,
+    now: NowOption = None,
+    as_json: Annotated[Path | None, typer.Option("--json", metavar="FILE", help="Write every judged turn.")] = None,
+    db: DbOption = None,
+    config: ConfigOption = None,
+) -> None:
+    """Play scripted dialogues, with inferred and with given intentions, and judge each turn's action."""
+    from dialogue import Assistant
+    from dialogue.cli.progress import progress_bars
+    from dialogue.evaluation.dialogues import play
+    from dialogue.evaluation.scripts import read_scripts
+    from dialogue.files.output import replacing
+    from dialogue.shops import import_files
+
+    if shops and db:
+        raise InputError("give --shops or --db, not both")
+    scripts, situation = read_scripts(script), circumstances(position, now)
+    with ExitStack() as stack:
+        progress = stack.enter_context(progress_bars())
+        scratch = Path(stack.enter_context(TemporaryDirectory())) / "shops.db"
+        assistant = Assistant.load(scratch if shops else db, config, progress=progress)
+        stack.callback(assistant.database.engine.dispose)
+        if shops:
+            import_files(assistant.database, shops)
+        runs = {
+            name: play(assistant, scripts, situation.position, situation.now, name == "given", progress)
+            for name in ("inferred", "given")
+        }
+    _report(runs)
+    if as_json:
+        turns = {name: [turn.to_dict() for turn in judged] for name, judged in runs.items()}
+        with replacing(as_json) as partial:
+            partial.write_text(json.dumps({"format": 1, **turns}, ensure_ascii=False, indent=1), encoding="utf-8")
+
+
+def _report(runs: "dict[str, list[Judged]]") -> None:
+    from dialogue.evaluation.dialogues import GRADES
+
+    inferred = runs["inferred"]
+    for judged in inferred:
+        if judged.missed:
+            print(f"line {judged.scripted.line} [{judged.title}] {judged.scripted.text}: {judged.grade}")
+            print(f"  wanted {' '.join(map(str, judged.missed))}\n  got {judged.turn.intent}: {judged.turn.reply}")
+    print(f"\n{'intentions':12}" + "".join(f"{grade:>17}" for grade in GRADES))
+    for name, turns in runs.items():
+        counts = Counter(judged.grade for judged in turns)
+        print(f"{name:12}" + "".join(f"{f'{counts[g]} ({counts[g] / len(turns):.1%})':>17}" for g in GRADES))
+    labelled = sum(judged.scripted.intent is not None for judged in inferred)
+    print(f"\n{len(inferred)} turns; {labelled} have an intent= to give, and the rest are inferred in both rows.")

@@ -1,0 +1,83 @@
+"""Query and reply by example (Murao et al. 2003): a user's own example lends its query and its reply."""
+
+from dataclasses import replace
+
+from dialogue.conversation.conditions import KIND, Conditions
+from dialogue.conversation.refill import refill
+from dialogue.conversation.scene import Outcome, Scene
+from dialogue.conversation.searching import stated_conditions
+from dialogue.conversation.slots import Slots, fill_slots
+from dialogue.conversation.understanding import Interpretation
+from dialogue.errors import InputError
+from dialogue.intent import LiveMatcher, Match
+from dialogue.parsing import Parser
+from dialogue.text.lexicon import load_lexicon
+
+_ALIKE = 0.6  # the least similarity at which an example lends anything
+_SLACK = 0.2  # how far it may be behind the closest of all examples
+_UTTERANCE_WEIGHT = 0.7  # against closeness in the number of results
+_CONSIDERED = 10
+_SEARCHES = ("search", "refine", "parking_search")
+# Where and when the example's driver happened to be.
+_OF_THE_MOMENT = ("near", "centre", "open_at", "not_shop")
+
+
+def borrow_query(matcher: LiveMatcher, heard: Interpretation, scene: Scene) -> Conditions | None:
+    """Steps 1 and 2: the closest example's query, with this utterance's keywords in place of its own."""
+    lenders = _lenders(matcher, heard, scene.topic.intent) if scene.topic.intent in _SEARCHES else []
+    if not lenders or not lenders[0].example.query:
+        return None
+    try:
+        lent = Conditions.from_dict(lenders[0].example.query)
+    except InputError:
+        return None  # another system's query, kept with its corpus
+    theirs, ours = _slots_of(lenders[0], scene), stated_conditions(scene)
+    # What the example's own words account for belongs to them; only the rest was learnt.
+    named_kind = theirs.kind.is_specific and not theirs.kind.implied
+    same_kind = all(getattr(theirs.conditions, name) == getattr(ours, name) for name in KIND)
+    ours_counts = (scene.slots.kind.is_specific and not scene.slots.kind.implied) or scene.slots.mention
+    drop_kind = scene.topic.intent == "refine" or ((named_kind or ours_counts) and not same_kind)
+    learnt = lent.without(*_OF_THE_MOMENT, *theirs.conditions.without(*KIND).given(), *(KIND if drop_kind else ()))
+    if scene.topic.intent == "refine" and theirs.conditions.without(*KIND).given():
+        return None  # its other conditions came from earlier turns of its own dialogue
+    if not learnt.given():
+        return None
+    return replace(learnt, **(ours.without(*KIND) if learnt.has_kind else ours).given())
+
+
+def borrow_reply(
+    matcher: LiveMatcher, heard: Interpretation, scene: Scene, intent: str, outcome: Outcome
+) -> Outcome | None:
+    """Steps 4 and 5: the reply of the example that is closest in words and in the number of results, adapted."""
+    if scene.given:
+        return None
+    total = outcome.search.total if outcome.search and intent in _SEARCHES else None
+    ranked = [
+        (_UTTERANCE_WEIGHT * match.score + (1 - _UTTERANCE_WEIGHT) * closeness, match)
+        for match in _lenders(matcher, heard, intent, slack=1.0 if total is not None else _SLACK)
+        if match.reply and (closeness := _closeness(match.example.total, total))
+    ]
+    for _, match in sorted(ranked, key=lambda pair: -pair[0])[:1]:
+        return refill(match, scene, outcome)
+    return None
+
+
+def _lenders(matcher: LiveMatcher, heard: Interpretation, intent: str, slack: float = _SLACK) -> list[Match]:
+    closest = max((match.score for match in heard.inference.matches), default=0.0)
+    floor = max(_ALIKE if slack < 1 else _ALIKE - _SLACK, closest - slack)
+    own = matcher.closest_own(heard.parse, _CONSIDERED)
+    return [match for match in own if match.example.intent == intent and match.score >= floor]
+
+
+def _closeness(theirs: int | None, ours: int | None) -> float:
+    """From 0 to 1. No results matches only no results."""
+    if ours is None:
+        return 1.0
+    if theirs is None:
+        return 0.1 if ours else 0.0
+    return float(theirs == ours) if 0 in (theirs, ours) else min(theirs, ours) / max(theirs, ours)
+
+
+def _slots_of(match: Match, scene: Scene) -> Slots:
+    parse = Parser.load().parse_morphemes(load_lexicon().analyse(match.example.text))
+    return fill_slots(parse, {}, scene.situation.now)

@@ -1,0 +1,101 @@
+"""What a driver is looking for: the `query` of a turn, and of an example."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, replace
+from datetime import datetime
+from functools import cache
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, TypeAdapter, ValidationError
+
+from dialogue.config import Position
+from dialogue.datafiles import describe
+from dialogue.errors import InputError
+from dialogue.text.lexicon import load_lexicon
+
+Order = Literal["distance", "budget", "rating"]
+Yen = Annotated[int, Field(ge=0, le=10**9)]
+
+
+@dataclass(frozen=True)
+class Conditions:
+    # The kind of place.
+    genre: tuple[str, ...] = ()  # any of them
+    dish: str = ""
+    chain: tuple[str, ...] = ()
+    name: str = ""  # a shop's name, or a word that the vocabulary lacks
+    shop: tuple[str, ...] = ()  # the ids that the name was found to mean
+    not_genre: tuple[str, ...] = ()
+    not_chain: tuple[str, ...] = ()
+    not_shop: tuple[str, ...] = ()
+    independent: bool = False  # no chains
+    # Where: around `centre`, which is called `near`, or else around the car.
+    near: str = ""
+    centre: Position | None = None
+    radius_m: Annotated[int, Field(gt=0, le=200_000)] | None = None
+    # What it must offer.
+    budget: Yen | None = None  # at most
+    min_budget: Yen | None = None
+    min_rating: float | None = None
+    open_now: bool = False
+    open_at: datetime | None = None
+    always_open: bool = False
+    parking: bool = False
+    free_parking: bool = False
+    features: tuple[str, ...] = ()
+    order: Order = "distance"
+
+    @property
+    def has_kind(self) -> bool:
+        return bool(self.genre or self.dish or self.chain or self.name or self.shop)
+
+    def given(self) -> dict[str, Any]:
+        """The conditions that are set."""
+        return {f.name: value for f in fields(self) if (value := getattr(self, f.name)) != f.default}
+
+    def without(self, *names: str) -> "Conditions":
+        return replace(self, **{f.name: f.default for f in fields(self) if f.name in names})  # type: ignore[arg-type]
+
+    def to_dict(self) -> dict[str, Any]:
+        """As JSON, where one genre or chain stands bare: {"genre": "カレー"}."""
+        plain: dict[str, Any] = _adapter().dump_python(self, mode="json", exclude_defaults=True)
+        return plain | {key: plain[key][0] for key in ("genre", "chain") if len(plain.get(key, ())) == 1}
+
+    @staticmethod
+    def from_dict(query: Mapping[str, Any]) -> "Conditions":
+        """Reads a query that a person wrote: a genre, dish or chain may be under any of its names."""
+        defaults = {f.name: f.default for f in fields(Conditions)}
+        if unknown := query.keys() - defaults.keys():
+            raise InputError(f"query: unknown key {min(unknown)!r}; the keys are {', '.join(defaults)}")
+        values = {
+            key: [value] if isinstance(value, str) and defaults[key] == () else value
+            for key, value in query.items()
+            if value not in (None, "")
+        }
+        try:
+            conditions = _adapter().validate_python(values)
+        except ValidationError as error:
+            raise InputError(f"query: {describe(error)}") from error
+        if conditions.open_at:
+            conditions = replace(conditions, open_at=conditions.open_at.replace(tzinfo=None))
+        return _with_standard_names(conditions)
+
+
+KIND = ("genre", "dish", "chain", "name", "shop")
+PLACE = ("near", "centre")
+
+
+def _with_standard_names(conditions: Conditions) -> Conditions:
+    words = [("genre", word) for word in conditions.genre] + [("chain", word) for word in conditions.chain]
+    named: dict[str, list[str]] = {"genre": [], "chain": [], "dish": []}
+    for key, word in words + [("dish", conditions.dish)] * bool(conditions.dish):
+        terms = load_lexicon().analyse(word)
+        known = len(terms) == 1 and terms[0].word_class in named
+        named[terms[0].word_class if known else key].append(terms[0].value if known else word)
+    dish = next(iter(named["dish"]), "")
+    return replace(conditions, genre=tuple(named["genre"]), chain=tuple(named["chain"]), dish=dish)
+
+
+@cache
+def _adapter() -> TypeAdapter[Conditions]:
+    return TypeAdapter(Conditions)

@@ -1,0 +1,117 @@
+"""From the slots of a turn to a search, and from its results to a reply and a frame on the context stack."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from dialogue.conversation import wording
+from dialogue.conversation.conditions import Conditions
+from dialogue.conversation.cues import load_cues
+from dialogue.conversation.finder import Finding
+from dialogue.conversation.replies import NOTHING, Phrase, join, say
+from dialogue.conversation.scene import OFFERED_AT_ONCE, Outcome, Scene
+from dialogue.conversation.state import Frame, Topic, Waiting
+from dialogue.shops import Shop
+
+
+def stated_conditions(scene: Scene) -> Conditions:
+    """This turn's conditions, with その近く and 駅の近く placed."""
+    state, slots = scene.state, scene.slots
+    conditions = scene.query or slots.conditions
+    if slots.refuses_focus and state.focus:
+        conditions = replace(conditions, not_shop=(*conditions.not_shop, state.focus))
+    places: Sequence[Shop] = ()
+    if slots.anchor == "station":
+        stations = Conditions(genre=(load_cues().file.station_genre,))
+        places = [hit.shop for hit in scene.finder.find(stations, replace(scene.situation, heading=None), 1).hits]
+    elif slots.anchor in ("focus", "destination"):
+        places = scene.shops((state.focus, state.destination)[:: 1 if slots.anchor == "focus" else -1])
+    return around(conditions, places[0]) if places and not conditions.centre else conditions
+
+
+def around(conditions: Conditions, place: Shop) -> Conditions:
+    return replace(conditions, near=wording.name(place).text, centre=place.position)
+
+
+def present(scene: Scene, finding: Finding) -> Outcome:
+    """Reads out the first results, or says what was not found and offers the closest search that finds something."""
+    conditions, ids = finding.conditions, tuple(hit.shop.id for hit in finding.hits)
+    frame = Frame(conditions, ids, finding.total, finding.radius_m)
+    if not ids:
+        return _nothing_found(scene.with_state(scene.state.push(frame)), finding)
+    ordered = scene.slots.comparison in ("nearest", "cheapest", "best_rated")
+    best_only = scene.slots.superlative and ordered and not scene.agreed
+    shops = tuple(hit.shop for hit in finding.hits[: 1 if best_only else OFFERED_AT_ONCE])
+    frame = replace(frame, offered=ids[: len(shops)], focus=ids[0] if len(shops) == 1 else None)
+    notes, wanted = _notes(scene, finding), wording.wanted(_as_searched(finding), scene.situation.now)
+    listed = wording.offers(shops, scene.situation, conditions)
+    if conditions.shop and len(shops) == 1:
+        statement = say(
+            "found.named", shop=wording.name(shops[0]), place=wording.whereabouts(shops[0], scene.situation)
+        )
+    elif best_only:
+        statement = say(f"found.best.{conditions.order}", wanted=wanted, shop=listed)
+    elif len(shops) == 1:
+        statement = say("found.one", wanted=wanted, shop=listed)
+    else:
+        order = wording.order(conditions, scene.situation)
+        statement = say("found.many", wanted=wanted, total=finding.total, order=order, shops=listed)
+    if len(shops) == 1:
+        statement += wording.closed_now(shops[0], scene.situation.now) if not conditions.open_at else NOTHING
+    return Outcome(
+        scene.state.push(frame), offering(shops), notes + statement, shops=shops, search=frame, caveat=bool(notes)
+    )
+
+
+def offering(shops: Sequence[Shop]) -> str:
+    """The system's intent in reading these out."""
+    if all(map(wording.is_car_park, shops)):
+        return "offer_parking"
+    return "offer_one" if len(shops) == 1 else "offer_results"
+
+
+def _as_searched(finding: Finding) -> Conditions:
+    conditions = finding.conditions
+    if finding.basis == "usual_genre":
+        return replace(conditions, genre=finding.genres, dish="")
+    if finding.basis == "menu" and not conditions.dish:
+        return replace(conditions, genre=(), name="", dish=conditions.name or conditions.genre[0])
+    return conditions
+
+
+def _notes(scene: Scene, finding: Finding) -> Phrase:
+    """Where the results are not quite what was asked for."""
+    conditions, notes = finding.conditions, [unheeded(scene)]
+    if finding.basis == "usual_genre":
+        asked = conditions.dish or conditions.genre[0]
+        notes.append(say("note.usual_genre" if conditions.dish else "note.no_specialist", kind=asked))
+    if finding.radius_m > scene.config.search_radius_m and not (conditions.radius_m or conditions.shop):
+        notes.append(say("note.widened", radius=wording.distance(scene.config.search_radius_m)))
+    return join(notes)
+
+
+def unheeded(scene: Scene) -> Phrase:
+    slots = scene.slots
+    if scene.agreed or scene.query:
+        return NOTHING
+    place = say("note.unknown_place", place=slots.unknown_place) if slots.unknown_place else NOTHING
+    unchecked = join((say("quoted", words=words) for words in slots.unchecked), "or")
+    return place + (say("note.unchecked", conditions=unchecked) if unchecked else NOTHING)
+
+
+def _nothing_found(scene: Scene, finding: Finding) -> Outcome:
+    conditions, now, frame = finding.conditions, scene.situation.now, scene.state.frame
+    statement = say("none_found", wanted=wording.wanted(conditions, now, with_place=True))
+    if not (relaxed := scene.finder.relax(conditions, scene.situation)):
+        return Outcome(scene.state, "none_found", statement, search=frame)
+    given_up, looser = relaxed
+    alternative = say(f"relaxed.{given_up}", wanted=wording.wanted(_as_searched(looser), now), total=looser.total)
+    waiting = Waiting("yes_no", Topic("search"), conditions=looser.conditions)
+    return Outcome(
+        scene.state,
+        "offer_relaxation",
+        statement + alternative,
+        say("offer_relaxed"),
+        waiting,
+        search=frame,
+        alternative=alternative,
+    )

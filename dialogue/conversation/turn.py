@@ -1,0 +1,111 @@
+"""The answer to one turn, in the shape that the command line, HTTP and Python share."""
+
+from dataclasses import asdict, dataclass, field
+from typing import Any, Literal
+
+from dialogue.intent import Match
+from dialogue.parsing import Parse
+
+
+@dataclass(frozen=True)
+class Example:
+    """The stored example that is closest to what was heard."""
+
+    text: str
+    score: float
+
+
+@dataclass(frozen=True)
+class Offer:
+    id: str
+    name: str
+    distance_m: int  # from the car, in a straight line
+    genre: str
+    position: tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Event:
+    """Something for the car to carry out."""
+
+    type: Literal["navigate", "call", "cancel_navigation"]
+    shop: str | None = None
+    name: str | None = None
+    position: tuple[float, float] | None = None
+    phone: str | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        given = {key: value for key, value in asdict(self).items() if value is not None}
+        if self.position:
+            given |= {"position": list(self.position), "lat": self.position[0], "lon": self.position[1]}
+        return given
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """How the turn was understood."""
+
+    parse: Parse
+    ranking: tuple[tuple[str, float], ...]
+    matches: tuple[Match, ...]
+    slots: dict[str, Any]
+    actions: tuple[str, ...]
+    borrowed: tuple[str, ...]  # what came from an example: query, reply
+    times_ms: dict[str, float]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "parse": self.parse.to_dict(),
+            "ranking": [{"intent": intent, "probability": round(share, 3)} for intent, share in self.ranking[:5]],
+            "examples": [
+                {
+                    "id": match.id,
+                    "text": match.example.text,
+                    "intent": match.example.intent,
+                    "score": round(match.score, 3),
+                    "parts": {name: round(part, 3) for name, part in match.parts.items()},
+                    "own": match.own,
+                }
+                for match in self.matches
+            ],
+            "slots": self.slots,
+            "actions": list(self.actions),
+            "borrowed": list(self.borrowed),
+            "times_ms": {stage: round(spent, 2) for stage, spent in self.times_ms.items()},
+        }
+
+
+@dataclass(frozen=True)
+class Turn:
+    heard: str = ""
+    intent: str | None = None  # None where there was no speech
+    confidence: float = 0.0
+    example: Example | None = None
+    query: dict[str, Any] | None = None  # the search that the reply is about, if it is about one
+    total: int | None = None
+    shops: tuple[Offer, ...] = ()  # in the order spoken
+    focus: str | None = None
+    reply: str = ""
+    spoken: str = ""  # the reply for a synthesiser, with names as they are read
+    events: tuple[Event, ...] = ()
+    system_intent: str | None = None
+    ends: bool = False  # the assistant has said goodbye
+    explanation: Explanation | None = field(default=None, compare=False, repr=False)
+
+    def to_dict(self, explain: bool = False) -> dict[str, Any]:
+        answer = {
+            "heard": self.heard,
+            "intent": self.intent,
+            "confidence": round(self.confidence, 3),
+            "example": self.example and {"text": self.example.text, "score": round(self.example.score, 3)},
+            "query": self.query,
+            "total": self.total,
+            "shops": [vars(shop) | {"position": list(shop.position)} for shop in self.shops],
+            "focus": self.focus,
+            "reply": self.reply,
+            "spoken": self.spoken,
+            "events": [event.to_dict() for event in self.events],
+            "system_intent": self.system_intent,
+            "ends": self.ends,
+        }
+        return answer | ({"explanation": self.explanation and self.explanation.to_dict()} if explain else {})
