@@ -46,6 +46,11 @@ def is_token(offered: str, token: str) -> bool:
     return hmac.compare_digest(offered.encode(errors="replace"), token.encode(errors="replace"))
 
 
+def wrong_token() -> HTTPException:
+    advice = "the token is missing or wrong; send it as Authorization: Bearer TOKEN"
+    return HTTPException(401, advice, {"www-authenticate": "Bearer"})
+
+
 class Guard:
     """ASGI middleware. It also puts the security headers on every answer."""
 
@@ -55,8 +60,11 @@ class Guard:
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] == "lifespan":
-            return await self._app(scope, receive, send)
+            await self._app(scope, receive, send)
+        else:
+            await self._admit(scope, receive, send)
 
+    async def _admit(self, scope: Scope, receive: Receive, send: Send) -> None:
         async def send_with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
                 headers = MutableHeaders(scope=message)
@@ -72,9 +80,11 @@ class Guard:
                 receive = await _with_body_read(connection, receive, self._policy.body_limit(scope["path"]))
         except HTTPException as refusal:
             if scope["type"] == "websocket":
-                return await send({"type": "websocket.close", "code": 1008})
-            answer = JSONResponse({"error": refusal.detail}, refusal.status_code, refusal.headers)
-            return await answer(scope, receive, send_with_headers)
+                await send({"type": "websocket.close", "code": 1008})
+            else:
+                answer = JSONResponse({"error": refusal.detail}, refusal.status_code, refusal.headers)
+                await answer(scope, receive, send_with_headers)
+            return
         await self._app(scope, receive, send_with_headers)
 
     def _check_place(self, connection: HTTPConnection) -> None:
@@ -92,8 +102,7 @@ class Guard:
         token, path = self._policy.token, connection.scope["path"]
         is_open = path in self._policy.open_paths or path.startswith("/static/")
         if token and not is_open and not is_token(offered_token(connection), token):
-            advice = "the token is missing or wrong; send it as Authorization: Bearer TOKEN"
-            raise HTTPException(401, advice, {"www-authenticate": "Bearer"})
+            raise wrong_token()
 
 
 async def _with_body_read(connection: HTTPConnection, receive: Receive, limit: int) -> Receive:

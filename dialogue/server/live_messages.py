@@ -1,0 +1,33 @@
+"""What a live session's events look like on the wire."""
+
+from typing import Any
+
+from dialogue.errors import StorageError
+from dialogue.server.web import status_and_message
+from dialogue.voice import events
+
+_PLAIN = {
+    events.SpeechStarted: "speech_started",
+    events.NoTurn: "no_turn",
+    events.ReplyDone: "reply_done",
+    events.StopPlayback: "stop_playback",
+}
+
+
+def messages_for(event: events.Event, explain: bool) -> list[dict[str, Any] | bytes]:
+    match event:
+        case events.Heard():
+            return [{"type": "heard", "text": event.text}]
+        case events.Answered():
+            times = {stage: round(seconds * 1000, 1) for stage, seconds in event.seconds.items()}
+            return [{"type": "turn", "turn": event.turn.to_dict(explain), "times_ms": times}]
+        case events.Phrase() | events.Backchannel():
+            kind = "phrase" if isinstance(event, events.Phrase) else "backchannel"
+            return [{"type": kind, "text": event.text, "rate": event.audio.rate}, event.audio.pcm]
+        case events.Failed():
+            # A StorageError's message begins so, and holds the database's address.
+            error = (
+                status_and_message(StorageError(event.message))[1] if event.message.startswith("database ") else None
+            )
+            return [{"type": "error", "error": error or event.message}]
+    return [{"type": _PLAIN[type(event)]}]

@@ -1,0 +1,1 @@
+"""Rasa's REST channel and NLU endpoint, and actions for rasa-sdk."""

@@ -1,0 +1,19 @@
+"""rasa-sdk's own server behind our guards: by itself it takes requests from any host and any page."""
+
+from rasa_sdk.endpoint import create_app
+from rasa_sdk.executor import ActionExecutor
+from starlette.types import ASGIApp
+
+from dialogue import Assistant
+from dialogue.server.guard import Guard, Policy
+from dialogue.server.rasa import actions
+
+LARGEST_TRACKER = 20_000_000  # bytes; Rasa sends a conversation's every event with each call
+
+
+def create_action_server(assistant: Assistant, token: str | None) -> ASGIApp:
+    actions.use_assistant(assistant)
+    executor = ActionExecutor()
+    executor.register_package(actions)
+    policy = Policy(token, assistant.config.server.allowed_hosts, larger_bodies={"/webhook": LARGEST_TRACKER})
+    return Guard(create_app(executor, cors_origins=[]), policy)

@@ -1,0 +1,74 @@
+"""An utterance's intent and entities, in the shape of Rasa's parse data."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from typing import Any
+
+from dialogue import Assistant
+from dialogue.parsing import Parse
+from dialogue.server.bodies import read_object
+from dialogue.text.normalise import PAUSE, normalise
+from dialogue.text.numbers import find_quantities
+
+_PAYLOAD = re.compile(r"/(?P<intent>[\w./-]+)(?P<entities>\{.*\})?", re.ASCII | re.DOTALL)  # what a button sends
+_RANKED = 10
+_MASK = "_"
+
+Span = tuple[int, int, str, str | int]  # start and end among the letters, entity, value
+
+
+def parse_data(assistant: Assistant, text: str) -> dict[str, Any]:
+    if payload := _PAYLOAD.fullmatch(text.strip()):
+        given = read_object(payload["entities"] or "{}")
+        entities = [{"entity": name, "value": value, "start": 0, "end": len(text)} for name, value in given.items()]
+        return _data(text, [(payload["intent"], 1.0)], entities)
+    understood = assistant.conversation().interpret(text)
+    others = [(intent, share) for intent, share in understood.inference.ranking if intent != understood.intent]
+    ranking = [(understood.intent, understood.confidence), *others][:_RANKED]
+    wanted = understood.slots.conditions
+    refused = {("genre", genre) for genre in wanted.not_genre} | {("chain", chain) for chain in wanted.not_chain}
+    entities = [
+        {"entity": entity, "value": value, **_place_in(text, start, end), "extractor": "annai"}
+        | ({"role": "refused"} if (entity, value) in refused else {})
+        for start, end, entity, value in sorted(_spans(understood.parse))
+    ]
+    return _data(text, ranking, entities) | {"query": wanted.to_dict()}
+
+
+def _data(text: str, ranking: list[tuple[str, float]], entities: list[dict[str, Any]]) -> dict[str, Any]:
+    intents = [{"name": intent, "confidence": round(share, 4)} for intent, share in ranking]
+    return {"text": text, "intent": intents[0], "intent_ranking": intents, "entities": entities}
+
+
+def _spans(parse: Parse) -> Iterator[Span]:
+    """Known words and quantities, but none from a filler or from what the speaker took back."""
+    rest = ""
+    for bunsetsu in parse.bunsetsu:
+        meant = not (bunsetsu.disfluent or bunsetsu.abandoned)
+        for word in bunsetsu.morphemes:
+            letters = _letters(word.surface)
+            if meant and word.word_class:
+                yield len(rest), len(rest) + len(letters), word.word_class, word.value
+            rest += letters if meant and not word.word_class else _MASK * len(letters)
+    for quantity in find_quantities(rest):
+        yield quantity.start, quantity.end, quantity.unit, quantity.value
+
+
+def _place_in(text: str, start: int, end: int) -> dict[str, int]:
+    """From offsets among the normalised letters to offsets in the text as it was sent."""
+
+    def letters_before(offset: int) -> int:
+        return len(_letters(normalise(text[:offset])))
+
+    offsets = range(len(text) + 1)
+    first = bisect_right(offsets, start, key=letters_before) - 1
+    last = bisect_left(offsets, end, key=letters_before)
+    # A combining mark, such as the ﾞ of ﾋﾞ, adds no letter but belongs to the word.
+    while last < len(text) and letters_before(last + 1) == end and _letters(normalise(text[last])):
+        last += 1
+    return {"start": first, "end": last}
+
+
+def _letters(text: str) -> str:
+    return text.replace(" ", "").replace(PAUSE, "")

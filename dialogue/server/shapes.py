@@ -1,0 +1,41 @@
+"""The answers of the turn API, as its OpenAPI document describes them. A test holds them to the real ones."""
+
+from typing import Any, Literal
+
+from pydantic import BaseModel, Field
+
+from dialogue.conversation.turn import Example, Offer
+
+
+class Event(BaseModel):
+    """Something for the car to carry out."""
+
+    type: Literal["navigate", "call", "cancel_navigation"]
+    shop: str | None = Field(None, description="The shop's id.")
+    name: str | None = None
+    position: tuple[float, float] | None = None
+    lat: float | None = None
+    lon: float | None = None
+    phone: str | None = None
+
+
+class TurnAnswer(BaseModel):
+    heard: str
+    intent: str | None = Field(description="Null where the audio held no speech.")
+    confidence: float
+    example: Example | None
+    query: dict[str, Any] | None = Field(description="The search that the reply is about.")
+    total: int | None = Field(description="How many shops that search found.")
+    shops: list[Offer] = Field(description="Those that this reply offers, in the order spoken.")
+    focus: str | None = Field(description="The id of the shop now talked about.")
+    reply: str
+    spoken: str = Field(description="The reply for a synthesiser, with names as they are read.")
+    events: list[Event]
+    system_intent: str | None
+    ends: bool = Field(description="The assistant has said goodbye.")
+    conversation: str | None = Field(None, description="The new conversation's name, if the request gave none.")
+    explanation: dict[str, Any] | None = Field(None, description="With explain=true. Its keys may change.")
+
+
+class Refusal(BaseModel):
+    error: str

@@ -1,0 +1,47 @@
+// The shops on show: those last offered, or the one being talked about.
+
+import { call } from "../shared/api.js";
+import { el, fill } from "../shared/dom.js";
+import { distance, distanceText } from "./geo.js";
+
+const MOST = 3;
+
+/** The ids to show after a turn. An answer about one of the shops on show leaves them all in place. */
+export function idsAfter(turn, shown) {
+  const offered = turn.shops.map((shop) => shop.id).slice(0, MOST);
+  if (offered.length > 1 || (offered.length && (turn.query || !shown.includes(offered[0])))) return offered;
+  if (turn.total === 0 || turn.intent === "restart" || turn.ends) return offered;
+  return turn.focus && !shown.includes(turn.focus) ? [turn.focus] : shown;
+}
+
+export const fetchShops = async (ids) =>
+  ids.length ? call("GET", `api/shops?${new URLSearchParams(ids.map((id) => ["id", id]))}`) : [];
+
+export const markOf = (index, shops) => (shops.length > 1 ? String(index + 1) : "●");
+
+/** A touch says what the driver would: it chooses a shop, and a second one asks the way. */
+export function drawCards(node, shops, focus, car, say) {
+  const cards = shops.map((shop, index) => {
+    const chosen = shop.id === focus;
+    const words = chosen || shops.length === 1 ? "そこに案内して" : `${index + 1}番目のお店について教えて`;
+    return el(
+      "button",
+      { class: chosen ? "card chosen" : "card", title: words, onclick: () => say(words) },
+      el("span", { class: "mark" }, markOf(index, shops)),
+      el("span", { class: "name" }, shop.name || shop.genre),
+      el("span", { class: "facts" }, facts(shop)),
+      el("span", { class: "distance" }, distanceText(distance(car, shop.position))),
+    );
+  });
+  fill(node, cards.map((card) => el("li", {}, card)));
+}
+
+function facts(shop) {
+  const parking = shop.parking_spaces ? `P ${shop.parking_spaces}台` : shop.has_parking && "Pあり";
+  const known = [parking, shop.budget && `${shop.budget.toLocaleString("ja")}円`, shop.genre].filter(Boolean);
+  const state = shop.open_now ? ["open", "営業中"] : ["closed", "時間外"];
+  return [
+    shop.open_now !== null && el("span", { class: state[0] }, state[1]),
+    known.slice(0, 2).map((fact) => el("span", {}, fact)),
+  ];
+}

@@ -1,0 +1,20 @@
+// Points are [latitude, longitude]. Over a town the earth is flat enough.
+
+const METRES_A_DEGREE = 111195;
+const eastward = (latitude) => METRES_A_DEGREE * Math.max(0.01, Math.cos((latitude * Math.PI) / 180));
+const clamp = (value, most) => Math.max(-most, Math.min(most, value));
+
+/** Metres east and north. */
+export const offset = (from, to) => [(to[1] - from[1]) * eastward(from[0]), (to[0] - from[0]) * METRES_A_DEGREE];
+
+export const moved = (from, east, north) => [
+  clamp(from[0] + north / METRES_A_DEGREE, 90),
+  clamp(from[1] + east / eastward(from[0]), 180),
+];
+
+export const distance = (from, to) => Math.hypot(...offset(from, to));
+
+export function distanceText(metres) {
+  if (metres < 995) return `${Math.round(metres / 10) * 10} m`;
+  return `${Number((metres / 1000).toFixed(metres < 9950 ? 1 : 0))} km`;
+}
