@@ -21,7 +21,7 @@ possible_fillers:
 noticing: "あ[あっ]?"
 
 # Answers, which are never marked.
-answers: [はい, うん, ええ, ううん, いいえ, いえ, いや]
+answers: [はい, うん, ええ, ううん, いいえ, いえ, いや, あかん]
 
 # Before one of these, あの and その point at something: あの店.
 pointed_at: [店, 屋, 人, 子, 辺, 辺り, あたり, へん, 時, とき, 頃, ころ, 先, 次, 近く, 近所, 周辺, 隣, 場所, 道, 角, 交差点,
@@ -31,7 +31,10 @@ pointed_at: [店, 屋, 人, 子, 辺, 辺り, あたり, へん, 時, とき, �
 editing_terms: [いや, いやいや, いえ, じゃなかった, ではなかった, 間違えた, まちがえた, 間違えました, 間違い, 違った, ちがった, もとい, 訂正]
 
 # These announce a correction only beside a pause, a filler or another editing term, or between two words of one kind.
-weak_editing_terms: [違う, ちがう, 違います, ごめん, ごめんなさい, すみません, すいません, 失礼, やっぱり, やっぱ, じゃない, じゃなくて, というか, っていうか]
+weak_editing_terms: [違う, ちがう, 違います, ごめん, ごめんなさい, すみません, すいません, 失礼, やっぱり, やっぱ, というか, っていうか]
+
+# These do so only after a pause or a filler: ラーメンじゃなくてうどん is an ordinary negation.
+negations: [じゃない, じゃなくて, ではなくて]
 
 # Doubling is how these are said: it is no repetition.
 doubled: [一つ, ひとつ, 一人, ひとり, 一歩, 一個, 一本, 一枚, 一日, 毎日, 毎回, 毎年, 毎度, まだ, もっと, ずっと, そう, どう, はい, うん, もし, いろ, まあ]

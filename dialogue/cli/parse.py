@@ -181,7 +181,7 @@ def _shipped_treebanks() -> list[Path]:
     for checkout in (paths.BUNDLED, Path.cwd()):
         files = [checkout.parent / "shared/corpora/treebanks" / f"{name}.jsonl.gz" for name in _SHIPPED_TREEBANKS]
         if all(path.is_file() for path in files):
-            return [*files, paths.DATA / "parser" / "drivers.jsonl"]
+            return files + [paths.DATA / "parser" / "drivers.jsonl"] * 3  # few, but just what the parser will hear
     raise InputError("the public treebanks are not in ../shared/corpora/treebanks; name the files to train on")
 
 

@@ -32,7 +32,8 @@ def chunker_inputs(words: Sequence[Word]) -> Inputs:
     return Inputs(item_keys(codes), slots, size, _TEMPLATES.keys(codes[slots].reshape(len(slots), -1)))
 
 
-def bunsetsu_starts(network: Network, words: Sequence[Word]) -> list[int]:
+def start_probabilities(network: Network, words: Sequence[Word]) -> list[float]:
+    """For each word, how likely it is to start a bunsetsu."""
     if len(words) < 2:
-        return [0] * len(words)
-    return [0, *(np.flatnonzero(network.scores(chunker_inputs(words))[:, 0] > 0) + 1).tolist()]
+        return [1.0] * len(words)
+    return [1.0, *(0.5 + 0.5 * np.tanh(network.scores(chunker_inputs(words))[:, 0] / 2)).tolist()]

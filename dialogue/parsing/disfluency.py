@@ -48,11 +48,10 @@ def look_of(morpheme: Morpheme) -> Look:
     wording, said = load_wording(), hiragana(morpheme.surface)
     if morpheme.word_class or said in wording.answers:
         return Look.WORD
-    if said == morpheme.surface or morpheme.pos == "感動詞":
-        if wording.filler.fullmatch(said):
-            return Look.FILLER
-        if wording.possible_filler.fullmatch(said) or morpheme.subpos == "フィラー":
-            return Look.POSSIBLE_FILLER
+    if wording.filler.fullmatch(said) and (said == morpheme.surface or morpheme.pos == "感動詞"):
+        return Look.FILLER
+    if said == morpheme.surface and (wording.possible_filler.fullmatch(said) or morpheme.subpos == "フィラー"):
+        return Look.POSSIBLE_FILLER
     if len(said) > _LONGEST_FRAGMENT or not all("ぁ" <= letter <= "ゖ" or letter == "ー" for letter in said):
         return Look.WORD
     lone = said == morpheme.surface and len(said.rstrip("っーゃゅょ")) == 1
@@ -102,7 +101,9 @@ def _starts_with(words: Sequence[Word], said: str) -> bool:
 
 
 def _points(words: Sequence[Word], index: int) -> bool:
-    """Whether this is the あの of あの店."""
+    """Whether this is the あの of あの店, or the ん of 次のん."""
+    if index and (words[index - 1].morpheme.surface, words[index].morpheme.surface) == ("の", "ん"):
+        return words[index - 1].gap == words[index].gap == Gap.NONE
     if words[index].morpheme.surface not in ("あの", "その") or words[index].gap >= Gap.PAUSE:
         return False
     pointed_at = load_wording().pointed_at

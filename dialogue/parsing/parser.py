@@ -20,7 +20,7 @@ from dialogue.parsing.retokenise import speech_morphemes
 from dialogue.parsing.search import best_heads, ranked_heads
 from dialogue.parsing.segmenter import Role, Segment, Segmenter
 from dialogue.parsing.structure import NO_HEAD, Arc, Bunsetsu, Parse, Prefix
-from dialogue.parsing.weights import SHIPPED, load_model
+from dialogue.parsing.weights import SHIPPED, checksum, load_model
 from dialogue.parsing.words import words_of
 from dialogue.text.morphemes import Morpheme
 
@@ -36,6 +36,7 @@ class Parser:
 
     _segmenter: Segmenter
     _arcs: LearnedModel | PaperModel
+    fingerprint: str  # differs with the model and its weights; for keying what is cached from parses
 
     @staticmethod
     def load(model: str = "learned", weights: Path | None = None) -> "Parser":
@@ -71,12 +72,15 @@ class Parser:
 
     def plausible_arcs(self, text: str, threshold: float) -> tuple[Arc, ...]:
         """The redundant parse: every arc that is at least so sure, which may be several for one bunsetsu."""
-        return tuple(
-            Arc(places[dependent], places[head], math.exp(log_shares[dependent, head]))
-            for places, log_shares in self._score(self._segmenter.segment(words_of(speech_morphemes(text))))
-            for dependent, head in np.argwhere((np.exp(log_shares) >= threshold) & (log_shares > -np.inf)).tolist()
-            if dependent != head
+        segments = self._segmenter.segment(words_of(speech_morphemes(text)))
+        arcs = (
+            Arc(dependent, head, _confidence(segments, dependent, head, log_share))
+            for places, log_shares in self._score(segments)
+            for dependent, row in zip(places, log_shares.tolist(), strict=True)
+            for head, log_share in zip(places, row, strict=True)
+            if dependent != head and log_share > -math.inf
         )
+        return tuple(arc for arc in arcs if arc.confidence >= threshold)
 
     def prefix(self, text: str) -> Prefix:
         """Parse a turn that is still being spoken."""
@@ -84,7 +88,8 @@ class Parser:
         last = parse.bunsetsu[-1] if parse.bunsetsu else None
         if not last or last.disfluent or not (words := words_of(last.morphemes)):
             return Prefix(parse, False, False, bool(last and last.disfluent))
-        ending = ending_of(words)
+        inverted = 0 <= last.head < len(parse.bunsetsu) - 1
+        ending = Ending.SENTENCE if inverted else ending_of(words)
         return Prefix(parse, ending != Ending.OPEN, ending in (Ending.PLAIN, Ending.SENTENCE), False)
 
     def _score(self, segments: Sequence[Segment]) -> list[_Stretch]:
@@ -101,23 +106,35 @@ class Parser:
 
 @lru_cache(maxsize=8)
 def _load(model: str, folder: Path) -> Parser:
-    segmenter = Segmenter(load_model(Network, folder / "disfluency.npz"), load_model(Network, folder / "chunker.npz"))
-    if model == "paper":
-        return Parser(segmenter, load_model(PaperModel, folder / "paper.npz"))
-    return Parser(segmenter, LearnedModel(load_model(Network, folder / "learned.npz")))
+    files = [folder / f"{name}.npz" for name in ("disfluency", "chunker", model)]
+    segmenter = Segmenter(load_model(Network, files[0]), load_model(Network, files[1]))
+    arcs = load_model(PaperModel, files[2]) if model == "paper" else LearnedModel(load_model(Network, files[2]))
+    return Parser(segmenter, arcs, "-".join([model, *map(checksum, files)]))
+
+
+def _confidence(segments: Sequence[Segment], dependent: int, head: int, log_share: float) -> float:
+    """The head's share among the dependent's candidates, lessened by any doubt about where the two begin and end."""
+    return math.exp(log_share) * segments[dependent].certainty * (segments[head].certainty if head != dependent else 1)
 
 
 def _assemble(segments: Sequence[Segment], parts: Sequence[_Stretch], chosen: Sequence[list[int]]) -> Parse:
     links = {
-        places[index]: (NO_HEAD if head == index else places[head], math.exp(log_shares[index, head]))
+        places[index]: (places[head], log_shares.item(index, head))
         for (places, log_shares), heads in zip(parts, chosen, strict=True)
         for index, head in enumerate(heads)
     }
     bunsetsu = []
     for index, segment in enumerate(segments):
         morphemes = tuple([part for word in segment.words for part in word.parts])
-        text = "".join([morpheme.surface for morpheme in morphemes])
-        head, confidence = links.get(index, (NO_HEAD, 1.0))
-        role = segment.role
-        bunsetsu.append(Bunsetsu(text, morphemes, head, role is Role.DISFLUENT, role is Role.ABANDONED, confidence))
-    return Parse(tuple(bunsetsu))
+        head, log_share = links.get(index, (index, 0.0))
+        bunsetsu.append(
+            Bunsetsu(
+                "".join([morpheme.surface for morpheme in morphemes]),
+                morphemes,
+                NO_HEAD if head == index else head,
+                segment.role is Role.DISFLUENT,
+                segment.role is Role.ABANDONED,
+                _confidence(segments, index, head, log_share),
+            )
+        )
+    return Parse(tuple(bunsetsu), math.exp(sum(log_share for _, log_share in links.values())))

@@ -32,7 +32,7 @@ def editing_terms(words: Sequence[Word], hesitations: set[int]) -> list[range]:
         if runs and runs[-1][0].stop == start:
             runs[-1] = (range(runs[-1][0].start, stop), True)
         else:
-            runs.append((range(start, stop), match[0] not in wording.weak_editing_terms))
+            runs.append((range(start, stop), match[0] not in wording.weak_editing_terms | wording.negations))
     return [run for run, strong in runs if _interrupts(words, run, strong, hesitations)]
 
 
@@ -45,6 +45,8 @@ def _interrupts(words: Sequence[Word], run: range, strong: bool, hesitations: se
     set_off = run.start in hesitations or before.gap >= Gap.PAUSE
     if strong and (words[run.start].morpheme.pos == "感動詞" or not before.morpheme.is_function_word):
         return True
+    if "".join(word.morpheme.surface for word in words[run.start : run.stop]) in load_wording().negations:
+        return set_off
     alike = before.morpheme.word_class and after.word_class
     counted = after.subpos == "数詞" and any(w.morpheme.subpos == "数詞" for w in words[: run.start][-3:])
     return set_off or bool((alike or counted) and not before.morpheme.is_function_word)

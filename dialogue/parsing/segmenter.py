@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import pairwise
+from math import prod
 
-from dialogue.parsing.chunker import bunsetsu_starts
+from dialogue.parsing.chunker import start_probabilities
 from dialogue.parsing.disfluency import find_disfluent
 from dialogue.parsing.network import Network
 from dialogue.parsing.repairs import REACH, corrected, editing_terms, is_restated, repetitions
@@ -26,6 +27,7 @@ class Segment:
     start: int  # within its block
     words: Chunk
     role: Role
+    certainty: float = 1.0  # that the bunsetsu has just these words
 
 
 @dataclass(frozen=True)
@@ -75,13 +77,19 @@ class Segmenter:
         """The chunker sees the stretches between interruptions one by one."""
         roles = {i: Role.ABANDONED for run in repeated for i in run} | {i: Role.DISFLUENT for run in terms for i in run}
         breaks = sorted({0, len(words), *(end for run in terms + repeated for end in (run.start, run.stop))})
-        starts = set(hesitations)
+        chances: list[float] = []
         for start, stop in pairwise(breaks):
-            whole = roles.get(start) == Role.DISFLUENT
-            starts.update(start + i for i in ([0] if whole else bunsetsu_starts(self.chunker, words[start:stop])))
+            if roles.get(start) is Role.DISFLUENT:
+                chances += [1.0] + [0.0] * (stop - start - 1)
+            else:
+                chances += start_probabilities(self.chunker, words[start:stop])
+        for index in hesitations:
+            chances[index] = 1.0
+        starts = [index for index, chance in enumerate(chances) if chance > 0.5]
+        sure = [chance if chance > 0.5 else 1 - chance for chance in chances]
         return [
-            Segment(start, words[start:stop], roles.get(start, Role.FLUENT))
-            for start, stop in pairwise([*sorted(starts), len(words)])
+            Segment(start, words[start:stop], roles.get(start, Role.FLUENT), prod(sure[start : stop + 1]))
+            for start, stop in pairwise([*starts, len(words)])
         ]
 
 

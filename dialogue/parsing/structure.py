@@ -1,6 +1,5 @@
 """What the parser hands on."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -35,7 +34,7 @@ class Bunsetsu:
     head: int = NO_HEAD
     disfluent: bool = False  # a filler, a word fragment, or the いや that announces a correction
     abandoned: bool = False  # whole words that the speaker then corrected or repeated
-    confidence: float = 1.0  # the share of this head (or of having none) among its candidates
+    confidence: float = 1.0  # that it has this head (or none), and that both are segmented rightly
 
     @property
     def content(self) -> Morpheme:
@@ -52,6 +51,7 @@ class Arc:
 @dataclass(frozen=True, slots=True)
 class Parse:
     bunsetsu: tuple[Bunsetsu, ...]
+    probability: float = 1.0  # of these heads, given the bunsetsu; it ranks n-best parses
 
     def arcs(self, threshold: float = 0.0) -> tuple[Arc, ...]:
         """The dependencies; with a threshold, the partial parse of those that are at least so sure."""
@@ -60,11 +60,6 @@ class Parse:
             for index, bunsetsu in enumerate(self.bunsetsu)
             if bunsetsu.head != NO_HEAD and bunsetsu.confidence >= threshold
         )
-
-    @property
-    def probability(self) -> float:
-        """The product of the confidences, by which n-best parses are ranked."""
-        return math.prod(bunsetsu.confidence for bunsetsu in self.bunsetsu)
 
     def to_dict(self) -> dict[str, Any]:
         return {

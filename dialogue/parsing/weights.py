@@ -44,3 +44,9 @@ def load_model(kind: type[Model], path: Path) -> Model:
     except (zipfile.BadZipFile, zlib.error, ValueError, KeyError, TypeError, EOFError, NotImplementedError) as error:
         raise InputError(f"{path}: damaged parser weights ({error}); {remedy}") from error
     raise InputError(f"{path}: parser weights of format {version}, but this version reads {FORMAT}; {remedy}")
+
+
+def checksum(path: Path) -> str:
+    """Of the content, from the sums that the archive already holds."""
+    with zipfile.ZipFile(path) as archive:
+        return f"{zlib.crc32(repr([member.CRC for member in archive.infolist()]).encode()):08x}"

@@ -23,6 +23,7 @@ class Wording(Checked):
     pointed_at: frozenset[str]
     editing_terms: frozenset[str]
     weak_editing_terms: frozenset[str]
+    negations: frozenset[str]
     doubled: frozenset[str]
     training: TrainingWording
 
@@ -36,7 +37,9 @@ class Wording(Checked):
 
     @cached_property
     def editing_term(self) -> re.Pattern[str]:
-        terms = sorted(self.editing_terms | self.weak_editing_terms, key=lambda term: (-len(term), term))
+        terms = sorted(
+            self.editing_terms | self.weak_editing_terms | self.negations, key=lambda term: (-len(term), term)
+        )
         return re.compile(f"(?:{self.noticing.pattern})?(?:{'|'.join(map(re.escape, terms))})")
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dialogue.parsing.hashing import Floats, code
+from dialogue.parsing.wording import load_wording
 from dialogue.text.morphemes import Morpheme
 
 
@@ -36,6 +37,8 @@ def words_of(morphemes: Sequence[Morpheme]) -> list[Word]:
     for morpheme in morphemes:
         if morpheme.is_symbol and not morpheme.word_class:
             symbols.append(morpheme)
+        elif words and not symbols and (whole := _one_interjection(words[-1].morpheme, morpheme)):
+            words[-1] = Word(whole, (*words[-1].parts, morpheme), Gap.NONE)
         elif symbols:
             opening = _close_last(words, symbols, morpheme) if words else symbols
             words.append(Word(morpheme, (*_spoken(opening), morpheme), Gap.NONE))
@@ -45,6 +48,18 @@ def words_of(morphemes: Sequence[Morpheme]) -> list[Word]:
     if symbols and words:
         _close_last(words, symbols, None)
     return words
+
+
+def _one_interjection(first: Morpheme, second: Morpheme) -> Morpheme | None:
+    """MeCab cuts up interjections that it does not know (い|え, あの|う), and the pieces would pass for fillers."""
+    if first.pos != "感動詞" or first.word_class or second.word_class:
+        return None
+    wording, said = load_wording(), first.surface + second.surface
+    if said in wording.answers:
+        return Morpheme(said, said, "感動詞", "一般")
+    if second.pos == "感動詞" and (wording.filler.fullmatch(said) or wording.possible_filler.fullmatch(said)):
+        return Morpheme(said, said, "感動詞", "フィラー")
+    return None
 
 
 def _spoken(symbols: Sequence[Morpheme]) -> list[Morpheme]:

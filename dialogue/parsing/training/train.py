@@ -29,7 +29,15 @@ CHUNKER = Recipe(
     outputs=1, embedding=32, first=96, second=32, linear_bits=20, epochs=4, linear_rate=0.16, neural_share=0.4
 )
 ARCS = Recipe(
-    outputs=2, embedding=48, first=128, second=48, linear_bits=19, epochs=8, linear_rate=0.05, neural_share=0.6
+    outputs=2,
+    embedding=64,
+    first=128,
+    second=48,
+    linear_bits=19,
+    epochs=10,
+    dropout=0.3,
+    linear_rate=0.05,
+    neural_share=0.6,
 )
 
 _FEWEST_STEPS = 200  # a small treebank is gone through more often
