@@ -1,13 +1,14 @@
 # How Japanese opening hours and closing days are read. The text is first put in NFKC and lower case.
 # Each rewrite is [pattern, replacement], applied in order. They turn words into these marks:
-#   Mo … Su, PH (holiday), EVE (the day before one), WD (weekdays), ALL (every day), [1,3] (nth of the month)
+#   Mo … Su, PH (holiday), EVE (the day before one), WD (weekdays), DAILY (every day), [1,3] (nth of the month)
 #   11:30 with AM, PM or NEXT (after midnight) before it, ~ (a range), {12/29} (a date), SEASON (any other time of year)
-#   OFF (closed), NEVER (no closing day), MAYBE (closed on some of these days), BREAK, UNTIL, ONLY, MEAL, LO (last order)
-#   SHIFT (if a holiday, the next day instead), WORKED (open if a holiday), and the names under `seasons`
+#   OFF (closed), NONE (no closing day), MAYBE (closed on some of these days), BREAK, UNTIL, ONLY, MEAL, LO (last order)
+#   SHIFT (if a holiday, the next day instead), WORKED (open if a holiday), MORROW (the day after one)
+#   and the names under `seasons`
 # Whatever is left over and could change the meaning makes the days that it concerns unknown.
 rewrites:
   # Punctuation and times
-  - ['[〜∼－―‐–—−→]|(?<=[\d時分半曜日月火水木金土)]) ?(?:[-ー]|から|より(?= ?[\d午翌])|to) ?|(?<=[\d時分半曜日])\?(?= ?[\d月火水木金土日翌午l])', '~']
+  - ['[〜∼－―‐–—−→]|(?<=[\d時分半曜日月火水木金土午m)]) ?(?:[-ー]|から|より(?= ?[\d午翌])|to) ?|(?<=[\d時分半曜日])\?(?= ?[\d月火水木金土日翌午l])', '~']
   - ['[\[【〔<〈《]', '(']
   - ['[\]】〕>〉》]', ')']
   - ['(?<=\d) ?: ?(?=\d\d)', ':']
@@ -21,10 +22,11 @@ rewrites:
   - ['(\d)時(\d)分', '\1:0\2']
   - ['(\d)時(?!間)', '\1:00']
   - ['(?<![\d:])(\d\d?) ?([ap])\.?m\.?(?! ?\d)', '\1:00\2m']
-  - ['^(\d\d?:\d\d) ?am ?~ ?(\d\d?:\d\d) ?pm$', 'AM\1~PM\2']
+  - ['(\d\d?:\d\d) ?a\.?m\.?(?!\d)', 'AM\1']
+  - ['(\d\d?:\d\d) ?p\.?m\.?(?!\d)', 'PM\1']
   - ['(?:翌日?の?(?:朝|午前|am)?|深夜) ?(?=\d\d?:)', 'NEXT']
-  - ['(?:午前|(?<![\d ])am|^am|(?<=[^\d] )am|朝) ?(?=\d\d?:)', 'AM']
-  - ['(?:午後|(?<![\d ])pm|^pm|(?<=[^\d] )pm|夕方) ?(?=\d\d?:)', 'PM']
+  - ['(?:午前|a\.?m\.?|朝) ?(?=\d\d?:)', 'AM']
+  - ['(?:午後|p\.?m\.?|夕方) ?(?=\d\d?:)', 'PM']
   - ['(?<=\d\d)(?:ころ|ごろ|頃|くらい)', '']
   - [' ?~ ?', '~']
   - ['(?<=\d\d) ?(?:まで|迄)', 'UNTIL']
@@ -43,22 +45,24 @@ rewrites:
   - ['冬[季期]休暇', 'NEWYEAR']
   - ['gw|ゴールデンウィーク', 'GOLDEN']
   - ['隔週|(?<![\d])月[\d一二~]+回|不定期?(?=休|営業)', 'MAYBE']
-  - ['(?<![\d:])\d\d?月(?!曜)|[春夏秋冬][季期]|[夏冬]時間', 'SEASON']
+  - ['(?<![\d:])\d\d?月(?!曜)|[春夏秋冬][季期]|[夏冬]時間|休[業館止]中|改装|閉鎖', 'SEASON']
 
   # Holidays and closing
-  - ['国民の(?:祝日|休日)|祝祭日|祝休日|祝日|祭日|振替休日|(?<![一-鿿])休日(?!.*あり)', '祝']
+  - ['国民の(?:祝日|休日)|祝祭日|祝休日|祝日|祭日|振替休日|(?<![一-鿿ァ-ヶー])休日(?!に|あり|有)', '祝']
   - ['(?:[月火水木金土日]曜日?が|その日が|当日が)?(?:ただし|但し)?、?祝(?:の場合|の時|のとき|にあたる場合|に当たる場合|なら|時|は)は?、?(?:営業|開[館園])?し?[、,]?(?:その)?翌(?:[月火水木金土日]曜日?|平日|営業日|日)(?:が|に|を)?(?:振替)?(?:休み|休業|休[館園]|休)?', 'SHIFT']
-  - ['(?:ただし|但し)?、?祝(?:の場合|の時|のとき|なら)?は?(?:営業|開[館園])|祝[をは]?除く', 'WORKED']
+  - ['(?:ただし|但し)?、?(?<![月火水木金土日曜・])祝(?:(?:の場合|の時|のとき|なら)?は?(?:営業|開[館園])|[をは]?除く)', 'WORKED']
+  - ['祝の翌日', 'MORROW']
   - ['祝前日|休前日|祝の前日', 'EVE']
-  - ['年中無休|無休|(?:定休日|休業日|休[館園]日|休み)は?:? ?(?:特に)?(?:なし|無し)|^(?:なし|無し|無|特になし)(?![ぁ-ん一-鿿])', 'NEVER']
+  - ['年中無休|無休|(?:定休日|休業日|休[館園]日|休み)は?:? ?(?:特に)?(?:なし|無し)|^(?:なし|無し|無|特になし)(?![ぁ-ん一-鿿])', 'NONE']
   - ['休憩(?:時間)?|中休み|昼休み|準備中', 'BREAK']
   - ['臨時休[業館園]日?|(?<=MAYBE)休', '']
   - ['(?:定休|休業|休[館園店診]|店休|閉館)日?|お?休み|(?<=[曜日月火水木金土祝])休(?![一-鿿])', 'OFF']
 
   # Days
   - ['毎週|毎月', '']
-  - ['毎日|全日', 'ALL']
+  - ['毎日|全日', 'DAILY']
   - ['平日', 'WD']
+  - ['週末', '土日']
   - ['第一', '第1']
   - ['第二', '第2']
   - ['第三', '第3']
@@ -83,6 +87,6 @@ harmless: '予約|問い?合|相談|参照|売り?切|なくなり|無くなり|
 # These make a remark on some days one on all the others.
 excepting: '以外|除'
 # A remark on closing days with one of these words may turn their meaning round.
-reversing: '以外|除|営業|開[館園]|翌|前日|振替'
+reversing: '以外|除|営業|開[館園]|翌|前日|振替|[a-z]{3}day|\b(?:mon|tue|wed|thu|fri|sat|sun)\b'
 # Closures whose dates differ from shop to shop: these days are unknown.
 seasons: {NEWYEAR: Dec 28-Jan 05, OBON: Aug 11-17, GOLDEN: Apr 29-May 06}

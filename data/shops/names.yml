@@ -1,6 +1,6 @@
 # What is taken off a shop's name to find the part that people call it by: らーめん八雲堂 本店 → 八雲堂.
 # The words under `in_names` in genres.yml are taken off too. Write in lower case.
-trade_words: [手打ち, 手打, 本格, 元祖, 本家, 名代, 大衆, 炭火, 自家製, 純喫茶, 讃岐, さぬき, 博多, 豚骨, とんこつ, 家系, 個室, 創作,
+trade_words: [手打ち, 手打, 本格, 元祖, 本家, 名代, 大衆, 炭火, 炭火焼, の店, 自家製, 純喫茶, 讃岐, さぬき, 博多, 豚骨, とんこつ, 家系, 個室, 創作,
   専門店, 専門, 料理, 工房, ダイニング, キッチン, ハウス, ショップ, 株式会社, 有限会社, dining, kitchen, house, shop]
 trade_endings: [処, どころ, の店, 専門店, 工房, 屋, 店]   # may follow a trade word: うどん処, カレーの店
 readings: {cafe: カフェ, café: カフェ, caffe: カフェ, coffee: コーヒー, bar: バー, restaurant: レストラン, bistro: ビストロ,

@@ -1,5 +1,6 @@
 """annai shops: import, list, show, export and remove."""
 
+import gc
 import json
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -43,6 +44,7 @@ def import_(
     """Add shops and landmarks to those imported before. The demo shops go."""
     from dialogue.shops import ImportOptions, import_files
 
+    gc.set_threshold(100_000)  # an import makes millions of objects and next to no cycles
     options = ImportOptions(dict(map(_column, column or [])), genre, attribution, encoding, replace)
     with _database(db, config) as database, progress_bars() as progress:
         reports = import_files(database, files, options, progress)

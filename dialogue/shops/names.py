@@ -81,7 +81,7 @@ def find_chain(name: str, brands: Iterable[str], genres: tuple[str, ...]) -> tup
     """The chain and the branch, or two empty strings. A namesake in another trade is no branch."""
     branded = next(filter(None, map(chain_named, brands)), "")
     chain, branch = _split_chain(_patterns().company.sub("", without_asides(name)))
-    if branded:
+    if branded and (not chain or branded.startswith(chain)):  # a renamed shop may keep its old brand tag
         return branded, branch if chain == branded else _branch_of(name)
     if not chain:
         chain, branch = next(filter(None, map(chain_named, asides(name))), ""), _branch_of(name)
@@ -104,7 +104,7 @@ def _split_chain(name: str) -> tuple[str, str]:
 
 
 def _is_branch(rest: str, key: str, chain: str) -> bool:
-    if not _letter_key(rest) or chain_named(rest) == chain:
+    if not _letter_key(rest) or (not rest.endswith(name_rules().branch_endings) and chain_named(rest) == chain):
         return True
     if _patterns().no_branch.fullmatch(rest.strip()) or (_patterns().no_branch.search(rest) and len(key) < 5):
         return False

@@ -32,42 +32,45 @@ class Closures:
 def read_closures(text: str) -> Closures:
     closures, words = Closures(), hours_words()
     closures.doubtful_dates = [dates for mark, dates in words.seasons.items() if mark in text]
-    rest = _ITEM.sub(lambda item: _take(item, closures), text)
-    # Remarks that belong to no day: those on holidays concern them all.
-    for remark in BRACKETED.findall(rest):
-        if re.search(DAYS, remark) or "SEASON" in remark:
-            raise UnclearError
+    if "MORROW" in text:  # unless that is a holiday or a weekend too, as most add
+        closures.doubtful_days.append("PH +1 day")
+    # 昼:土曜・日曜 closes only a part of all the days that follow.
+    partial = any((item["before"] or "").startswith("MEAL") for item in _ITEM.finditer(text))
+    rest = _ITEM.sub(lambda item: _take(item, closures, partial), text)
     _on_holidays(rest, closures.weekly + closures.monthly, closures)
     closures.dates = [_dates(found) for found in _DATES.finditer(rest)]
     rest = _DATES.sub("", rest)
     outside = BRACKETED.sub("", rest)
-    if re.search(r"\d|SEASON|MEAL|~", outside) or (
-        words.reversing.search(outside.replace("MAYBE", "\n").split("\n")[0])
-    ):
-        raise UnclearError
-    if closures.dates and words.reversing.search(rest):
+    stray = re.search(r"\d|SEASON|MEAL|~|DAILY", outside) or re.search(f"{DAYS}|SEASON", rest)
+    if stray or words.reversing.search(rest if closures.dates else outside.partition("MAYBE")[0]):
         raise UnclearError
     return closures
 
 
-def _take(item: re.Match[str], closures: Closures) -> str:
+def _take(item: re.Match[str], closures: Closures, partial: bool) -> str:
     days, remark, words = days_in(item["days"]), item["remark"] or "", hours_words()
     if item["nths"]:
         days = [f"{day}[{item['nths']}]" if day in WEEKDAYS else day for day in days]
-        # 第3月曜・火曜 may be every Tuesday, or only the third.
     plain = re.sub("SHIFT|WORKED", "", remark)
-    mentioned = days_in(plain) if not words.harmless.search(plain) else []
-    doubtful = re.search(r"\d|SEASON|MEAL|NEVER|NEWYEAR", plain) or words.reversing.search(plain) or plain == "MAYBE"
-    if item["before"] or item["after"] or (doubtful and not mentioned):
+    mentioned = [] if words.harmless.search(plain) else days_in(plain)
+    qualified = re.search(r"\d|SEASON|MEAL|NONE|NEWYEAR", plain) or words.reversing.search(plain) or plain == "MAYBE"
+    if partial or item["before"] or item["after"] or (qualified and not mentioned) or _may_be_monthly(item, closures):
         closures.doubtful_days += days
     else:
         (closures.monthly if item["nths"] else closures.weekly).extend(days)
     closures.doubtful_days += mentioned
-    if remark != plain:  # 月曜・火曜(祝日の場合は営業) speaks of both
-        _on_holidays(remark, days if "SHIFT" in remark else closures.weekly + closures.monthly, closures)
-    if doubtful and mentioned and item["days"] == "Mo" and "PH" in plain:
+    if qualified and HOLIDAY in mentioned:  # a rule for holidays that was not understood may move the closing day
         closures.doubtful_days.append("PH +1 day")
+    # 月曜・火曜(祝日の場合は営業) speaks of both days.
+    _on_holidays(remark, days if "SHIFT" in remark else closures.weekly + closures.monthly, closures)
     return " "
+
+
+def _may_be_monthly(item: re.Match[str], closures: Closures) -> bool:
+    """第3月曜・火曜 may be every Tuesday, or two days running once a month."""
+    if item["nths"] or not closures.monthly or item["days"] not in WEEKDAYS:
+        return False
+    return WEEKDAYS[WEEKDAYS.index(item["days"]) - 1] == closures.monthly[-1][:2]
 
 
 def _on_holidays(remark: str, days: list[str], closures: Closures) -> None:

@@ -20,6 +20,9 @@ from dialogue.shops.hours.marks import (
 from dialogue.shops.hours.openings import Openings, read_openings
 from dialogue.shops.hours.rules import MAX_LENGTH, WEEKDAYS, parse_rules
 
+_LONGEST = 400  # characters of Japanese
+_TWELVE_HOUR = re.compile(r"^(?:[6-9]|1[0-2]):\d\d ?- ?[1-9]:\d\d")  # 9:00-5:00 need not run through the night
+_ENGLISH_DAY = re.compile(r"(?i)\b(mo|tu|we|th|fr|sa|su)(?:n|es?|d|dnes|u|urs?|i|t|tur)?(?:day)?\b")
 _ORDER = (*WEEKDAYS, HOLIDAY, "EVE")
 _CLOSED_DAY = rf"(?:MAYBE|\[[-\d,]+\])?{DAYS}"
 # Closing days among the hours: 定休日:水曜 up to the next time, or 水曜定休.
@@ -31,42 +34,54 @@ _CLOSURE = re.compile(
 @lru_cache(maxsize=20_000)
 def read_hours(hours: str, closed: str = "", open_days: str = "") -> str:
     """`hours` may be in OpenStreetMap's syntax already. All three are in NFKC."""
-    if max(len(hours), len(closed), len(open_days)) > MAX_LENGTH // 2:
-        return hours if not closed and not open_days and parse_rules(hours) else ""
-    native = bool(hours) and parse_rules(hours) is not None
-    if native and not closed and not open_days:
-        return hours
-    times, closed_marks = ("", []) if native else _split(marked(hours))
+    native = _as_osm(hours)
+    if not closed and not open_days and native:
+        return native
+    if max(len(hours), len(closed), len(open_days)) > _LONGEST:
+        return ""
+    times, closed_marks = _split(marked(hours))
     try:
         closures = read_closures("・".join([marked(closed), *closed_marks]))
-        closures.weekly += _days_off(marked(open_days))
+        _close_other_days(marked(open_days), closures)
     except UnclearError:
         return ""
-    openings = _openings(marked(hours) if native else times)
-    if native and not openings:
-        base = [hours.rstrip("; ")]
-    else:
-        base = _opening_rules(openings) if openings else []
-    rules = _closing_rules(closures, openings)
-    result = "; ".join([*(base or ["unknown"]), *rules]) if base or closures.weekly or closures.monthly else ""
+    openings = _openings(times)
+    base = _opening_rules(openings) if openings else [native.rstrip("; ")] if native else []
+    if not (base or closures.weekly or closures.monthly):
+        return ""
+    result = "; ".join([*(base or ["unknown"]), *_closing_rules(closures, openings)])
     return result if parse_rules(result) else ""
+
+
+def _as_osm(hours: str) -> str:
+    """With the slips that mappers make in its words mended. Empty if it is not in that syntax."""
+    if _TWELVE_HOUR.search(hours):
+        return ""
+    if parse_rules(hours):
+        return hours
+    mended = _ENGLISH_DAY.sub(lambda day: day[1].capitalize(), hours[: MAX_LENGTH + 1].replace("~", "-"))
+    mended = re.sub(r"(?i)\b(?:ph|off|closed)\b", lambda word: "PH" if len(word[0]) == 2 else "off", mended)
+    return mended if re.search("[A-Za-z]", mended) and parse_rules(mended) else ""
 
 
 def _split(text: str) -> tuple[str, list[str]]:
     """The marks of times, and those of closing days."""
     closures = _CLOSURE.findall(text)
-    rest = _CLOSURE.sub(" ", text).replace("NEVER", " ")
+    rest = _CLOSURE.sub(" ", text).replace("NONE", " ")
     seasons = re.findall(r"(?:NEWYEAR|OBON|GOLDEN)", rest)
     return rest, closures + seasons
 
 
-def _days_off(open_days: str) -> list[str]:
-    if not open_days or is_filler(open_days.replace("NEVER", "")):
-        return []
+def _close_other_days(open_days: str, closures: Closures) -> None:
+    if is_filler(open_days.replace("NONE", "")):
+        return
     if not is_filler(re.sub(DAYS, "", open_days)):
         raise UnclearError
     listed = days_in(open_days)
-    return [day for day in WEEKDAYS if day not in listed]
+    unlisted = [day for day in WEEKDAYS if day not in listed]
+    closures.weekly += unlisted
+    if HOLIDAY in listed and unlisted:  # it opens on holidays, but perhaps not on its closing days
+        closures.doubtful_days.append(f"PH {selector(unlisted)}")
 
 
 def _openings(text: str) -> Openings | None:
@@ -87,16 +102,18 @@ def _opening_rules(openings: Openings) -> list[str]:
 
 
 def _closing_rules(closures: Closures, openings: Openings | None) -> list[str]:
-    """Later rules win, so the doubtful come before the certain, and exceptions last."""
+    """Later rules win, so the exceptions for holidays come after the weekly closing days."""
+    doubtful = {
+        day: " ".join(filter(None, (day.replace("EVE", "PH -1 day"), _times_on(day, openings), "unknown")))
+        for day in closures.doubtful_days
+    }
+    closed = [day for day in _ORDER if day in closures.weekly and day not in doubtful]
     rules = [f"{dates} unknown" for dates in closures.doubtful_dates]
-    closed = [day for day in _ORDER if day in closures.weekly and day not in closures.doubtful_days]
-    rules += [
-        f"{selector([day])} {_times_on(day, openings)} unknown".replace("  ", " ")
-        for day in dict.fromkeys(closures.doubtful_days)
-    ]
+    rules += [rule for day, rule in doubtful.items() if not day.startswith(HOLIDAY)]
     rules += [f"{days} off" for days in (selector(closed), ",".join(closures.monthly)) if days]
+    rules += [rule for day, rule in doubtful.items() if day.startswith(HOLIDAY)]
     for day in dict.fromkeys(closures.worked_on_holidays):
-        times = _times_on(HOLIDAY, openings) if day not in closures.doubtful_days else ""
+        times = _times_on(HOLIDAY, openings) if day not in doubtful else ""
         rules.append(f"PH {day} {times or 'unknown'}")
     for day in dict.fromkeys(closures.shifted):
         rules += _shift_rules(day, closed)
@@ -115,4 +132,6 @@ def _shift_rules(day: str, closed: list[str]) -> list[str]:
 
 
 def _times_on(day: str, openings: Openings | None) -> str:
-    return spans(openings.on(day.partition("[")[0]) or []) if openings else ""
+    if not openings or (day.startswith("PH +") and openings.by_day):
+        return ""
+    return spans(openings.on(day[:2] if day != "EVE" else day) or [])

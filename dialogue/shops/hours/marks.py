@@ -7,13 +7,14 @@ from dialogue.datafiles import Checked, load_data
 from dialogue.shops.hours.rules import DAY, WEEKDAYS, Period
 
 HOLIDAY = "PH"
+_NOON = 12 * 60
 _WEEKDAY = f"(?:{'|'.join(WEEKDAYS)})"
-_DAY = rf"(?:{_WEEKDAY}(?:~{_WEEKDAY})?|PH|WD|ALL|EVE)"
+_DAY = rf"(?:{_WEEKDAY}(?:~{_WEEKDAY})?|PH|WD|DAILY|EVE)"
 DAYS = rf"{_DAY}(?:[ ・、,;/.&]*{_DAY})*"
 TIME = r"(?:AM|PM|NEXT)?\d\d?:\d\d"
 SPAN = rf"{TIME}~{TIME}"
 BRACKETED = re.compile(r"\(([^()]*)\)")
-_GROUPS = {"WD": WEEKDAYS[:5], "ALL": WEEKDAYS, HOLIDAY: (HOLIDAY,), "EVE": ("EVE",)}
+_GROUPS = {"WD": WEEKDAYS[:5], "DAILY": WEEKDAYS, HOLIDAY: (HOLIDAY,), "EVE": ("EVE",)}
 
 
 class UnclearError(Exception):
@@ -83,17 +84,27 @@ def minutes(time: str) -> int:
 def period(span: str) -> Period:
     first, last = span.split("~")
     start, end = minutes(first), minutes(last)
-    if last.startswith(("AM12", "PM12")) and start >= 12 * 60:  # midnight, whichever way it was written
-        end += 12 * 60
-    elif end <= start and not last.startswith(("NEXT", "AM")):
-        # 9:00~5:00 may be the afternoon or the next morning, and 0:00~0:00 a blank or the whole day.
-        afternoon = last[0].isdigit() and not last.startswith("0") and start < 13 * 60 and start < end + 12 * 60
-        if end == start or end > 12 * 60 or (afternoon and end > 3 * 60) or (afternoon and first.startswith("AM")):
-            raise UnclearError
-    end += DAY if end <= start or (last.startswith("NEXT") and end + DAY <= start + DAY) else 0
-    if start >= DAY or end > start + DAY or (first.startswith("AM12") or first.startswith("NEXT")):
+    if last.startswith(("AM12", "PM12")) and start >= _NOON:  # midnight, whichever way it was written
+        end += _NOON
+    elif end <= start and last[0].isdigit():
+        end = _end_before_start(first, last)
+    elif end <= start or (last.startswith("NEXT") and end < _NOON):
+        end += DAY
+    if start >= DAY or end > start + DAY or first.startswith(("AM12", "NEXT")):
         raise UnclearError
     return start, end
+
+
+def _end_before_start(first: str, last: str) -> int:
+    """On the 12-hour clock it is the afternoon, and on the 24-hour clock the next morning."""
+    start, end = minutes(first), minutes(last)
+    may_be_afternoon = not last.startswith("0") and end < _NOON and start < end + _NOON
+    if may_be_afternoon and not first[0].isdigit():
+        return end + _NOON
+    # 9:00~5:00 and 17:00~10:00 could be either, and 0:00~0:00 a blank or the whole day.
+    if end == start or end > _NOON or (may_be_afternoon and end > 3 * 60 and (start <= _NOON or end > 7 * 60)):
+        raise UnclearError
+    return end + DAY
 
 
 def spans(periods: list[Period]) -> str:

@@ -21,7 +21,10 @@ from dialogue.shops.hours.schedule import without_breaks
 
 _PIECE = re.compile(rf"({DAYS})|({SPAN})")
 _SUFFIXED = re.compile(rf"((?:{SPAN}[ /、,・]*)+)\(({DAYS})\)")
-_NOTE = re.compile(r"[※*][^※*/]*")
+# A remark is marked as one, or follows the last time: plain words, or one end of some days' hours.
+_NOTE = re.compile(
+    rf"[※*][^※*/]*|(?<=\d)[ 。]+(?!BREAK)[^\d※*/]+$|(?<=\d)[ 、]*{DAYS}[^\d~]{{0,4}}(?:~{TIME}|{TIME}UNTIL|{TIME}~)$"
+)
 
 
 @dataclass
@@ -50,7 +53,7 @@ def read_openings(text: str) -> Openings:
     text = BRACKETED.sub(" ", text)
     openings = _timetable(_NOTE.sub(" ", text))
     for remark in [*remarks, *_NOTE.findall(text)]:
-        _apply_remark(remark.strip("※* "), openings)
+        _apply_remark(remark.strip("※* 。、"), openings)
     if "WD" in text and not openings.usual:
         openings.by_day.setdefault(HOLIDAY, None)
     return openings
@@ -58,15 +61,13 @@ def read_openings(text: str) -> Openings:
 
 def _without_last_orders(text: str) -> str:
     text = re.sub(rf"~LO ?({TIME})", r"~\1", text)  # the only closing time given
-    text = re.sub(rf"(~{TIME}) ?\(?LO\)?(?! ?[^\s\d()]{{0,6}}{TIME}(?!~))", lambda m: m[1] + _unmatched(m[0]), text)
-    text = BRACKETED.sub(
-        lambda found: " " if "LO" in found[1] and "~" not in found[1] and not _has_days(found[1]) else found[0], text
-    )
-    return re.sub(rf"LO[ :]?{TIME}(?![~\d])(?:UNTIL)?|(?<![~\d]){TIME}LO", " ", text)
+    text = BRACKETED.sub(lambda found: " " if _is_last_order(found[1]) else found[0], text)
+    text = re.sub(rf"LO[ :]?{TIME}(?![~\d])(?:UNTIL)?|(?<![~\d]){TIME}LO", " ", text)
+    return re.sub(r"(?<=\d) ?LO", " ", text)
 
 
-def _unmatched(text: str) -> str:
-    return "(" if text.count("(") > text.count(")") else ")" if text.count(")") > text.count("(") else " "
+def _is_last_order(remark: str) -> bool:
+    return "LO" in remark and not re.search(rf"~{TIME}|{TIME}~", remark)
 
 
 def _has_days(text: str) -> bool:
