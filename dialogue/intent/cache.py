@@ -16,34 +16,43 @@ from dialogue.errors import StorageError
 from dialogue.files.output import replacing
 from dialogue.intent.sparse import Arrays
 
-_KEPT = 6  # fits
+# Each shelf is pruned by itself, so that no run of experiments pushes out the fit that the assistant starts with.
+SHIPPED, OWN, CORPORA = "shipped", "own", "corpora"
+
+_KEPT = 4  # fits on a shelf
 _KEPT_BYTES = 1_000_000_000
 _PATIENCE = 120  # seconds to wait for another process that is making the same fit
 _ABANDONED = 3_600  # seconds after which a draft or a lock is taken to be a dead process's
 
 
-def fingerprint(texts: Iterable[str], sources: Iterable[Path]) -> str:
-    """Changes with any of the texts, and with the content of any of the files or of any file in the folders."""
+def fingerprint(texts: Iterable[str], patterns: Iterable[tuple[Path, str]]) -> str:
+    """Changes with any of the texts, and with the content of any file that a pattern finds in its folder."""
     digest = hashlib.sha256()
     for text in texts:
         digest.update(text.encode(errors="surrogatepass") + b"\xff")
-    for source in sources:
-        for path in sorted(source.rglob("*")) if source.is_dir() else [source]:
-            if path.is_file() and "__pycache__" not in path.parts:
+    for folder, pattern in patterns:
+        for path in sorted(folder.glob(pattern)):
+            with suppress(OSError):  # such as an editor's lock, which is a link to nowhere
                 digest.update(path.name.encode(errors="surrogatepass") + b"\xff" + path.read_bytes() + b"\xff")
     return digest.hexdigest()[:32]
 
 
-def _path(key: str) -> Path:
-    return paths.cache() / "intent" / f"{key}.npz"
+def _path(shelf: str, key: str) -> Path:
+    return paths.cache() / "intent" / shelf / f"{key}.npz"
 
 
-def holds(key: str) -> bool:
-    return os.path.isfile(_path(key))  # noqa: PTH113 (Path.is_file raises on a folder that may not be read)
+def holds(shelf: str, key: str) -> bool:
+    return os.path.isfile(_path(shelf, key))  # noqa: PTH113 (Path.is_file raises on a folder that may not be read)
 
 
-def cached(key: str, make: Callable[[], Arrays]) -> Arrays:
-    path = _path(key)
+def clear(shelf: str) -> None:
+    for path in _path(shelf, "").parent.glob("[!.]*.npz"):
+        with suppress(OSError):
+            path.unlink()
+
+
+def cached(shelf: str, key: str, make: Callable[[], Arrays]) -> Arrays:
+    path = _path(shelf, key)
     if arrays := _load(path):
         return arrays
     from filelock import FileLock

@@ -67,6 +67,11 @@ class Example:
         return self.dialogue.turns[: self.position]
 
     @property
+    def stands_alone(self) -> bool:
+        """Whether it was written down by itself, with or without a reply. Then it does not show what opens a talk."""
+        return self.position == 0 and len(self.dialogue.turns) <= 2
+
+    @property
     def reply(self) -> Utterance | None:
         following = self.dialogue.turns[self.position + 1 : self.position + 2]
         return following[0] if following and following[0].speaker == SYSTEM else None

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from enum import IntEnum
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import pairwise
 
+from dialogue.datafiles import Checked, load_data
 from dialogue.intent.corpus import SYSTEM, USER, Utterance
 from dialogue.intent.sparse import Vector
+from dialogue.intent.word_groups import groups_of
 from dialogue.parsing import Parse
 from dialogue.text.morphemes import Morpheme, tokenise
 from dialogue.text.normalise import katakana
@@ -30,8 +32,9 @@ class Block(IntEnum):
     CHARACTERS = 3
     READINGS = 4
     GRAMMAR = 5
-    SYSTEM_TURN = 6
-    EARLIER_TURNS = 7
+    RELATED_WORDS = 6
+    SYSTEM_TURN = 7
+    EARLIER_TURNS = 8
 
 
 FIRST_CONTEXT_BLOCK = Block.SYSTEM_TURN
@@ -62,10 +65,27 @@ def _words(morphemes: Iterable[Morpheme]) -> list[Morpheme]:
     return [morpheme for morpheme in morphemes if not morpheme.is_symbol]
 
 
+class _Distinct(Checked):
+    genres: tuple[str, ...]
+
+
+@cache
+def _distinct_signs() -> dict[str, str]:
+    genres = load_data("intent/distinct_genres.yml", _Distinct).genres
+    return {genre: chr(0xE100 + number) for number, genre in enumerate(genres)}
+
+
+def class_sign(word: Morpheme) -> str:
+    """The same for the words that count as the same; empty for a word of no class."""
+    distinct = _distinct_signs().get(word.value) if word.word_class == "genre" else None
+    return distinct or _SIGNS.get(word.word_class, word.word_class)
+
+
 def _sign(word: Morpheme, literal: bool = False) -> str:
-    if word.word_class and (word.word_class in NAME_CLASSES or not literal):
-        return _SIGNS.get(word.word_class, word.word_class)
-    return "0" if word.subpos == "数詞" and not literal else ""
+    """What stands in the word's place, if anything."""
+    if literal and word.word_class not in NAME_CLASSES:
+        return ""
+    return class_sign(word) if word.word_class else "0" * (word.subpos == "数詞")
 
 
 def _wording(words: Sequence[Morpheme], literal: bool) -> dict[Block, list[str]]:
@@ -76,11 +96,14 @@ def _wording(words: Sequence[Morpheme], literal: bool) -> dict[Block, list[str]]
     spelling = "".join(sign or katakana(word.surface.lower()) for sign, word in signed)
     sounds = "".join(sign or word.pronunciation for sign, word in signed)
     tags = [word.base if word.is_function_word else word.pos + word.subpos + word.detail for word in words]
+    content = [(base, word) for base, word in zip(bases, words, strict=True) if not word.is_function_word]
+    plain = [(base, word) for base, word in content if base in (word.value, word.base)]
     return {
-        Block.MORPHEMES: bases + _pairs(bases),
+        Block.MORPHEMES: bases + _pairs(bases) + _pairs([base for base, _ in content]),
         Block.CHARACTERS: [*spelling, *_ngrams(spelling)],
         Block.READINGS: _ngrams(sounds),
         Block.GRAMMAR: tags + _pairs(tags),
+        Block.RELATED_WORDS: [group for base, word in plain for group in groups_of(base) or groups_of(word.surface)],
     }
 
 

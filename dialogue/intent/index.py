@@ -16,11 +16,13 @@ BLOCK_WEIGHTS = {
     Block.DEPENDENCIES: 0.15,
     Block.WORD_CLASSES: 0.15,
     Block.CHARACTERS: 1.2,
-    Block.READINGS: 0.4,
-    Block.GRAMMAR: 0.3,
+    Block.READINGS: 0.7,
+    Block.GRAMMAR: 0.4,
+    Block.RELATED_WORDS: 0.7,
     Block.SYSTEM_TURN: 0.6,
     Block.EARLIER_TURNS: 0.6,
 }
+_RARITY = 0.85  # the power of the inverse document frequency
 _POSTINGS = 25_000  # how much of the inverted index one search reads, rarest features first
 
 
@@ -33,9 +35,9 @@ class Space:
     weights: Array  # of the blocks
 
     @classmethod
-    def of(cls, described: Sequence[Vector], weights: dict[Block, float] = BLOCK_WEIGHTS) -> Self:
+    def of(cls, described: Sequence[Vector], weights: dict[Block, float]) -> Self:
         keys, counts = np.unique(np.concatenate([vector.keys for vector in described]), return_counts=True)
-        rarity = (1 + np.log((1 + len(described)) / (1 + np.append(counts, 0)))) ** 0.75
+        rarity = (1 + np.log((1 + len(described)) / (1 + np.append(counts, 0)))) ** _RARITY
         return cls(keys, rarity.astype(np.float32), np.array([weights[block] for block in Block]))
 
     @classmethod

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from dialogue.intent.corpus import OUT_OF_SCOPE, Utterance
+from dialogue.intent.corpus import Utterance
 from dialogue.intent.features import Block, describe
 from dialogue.intent.index import Index, Space, compare, highest, wording_of
 from dialogue.intent.method import MATCHES, Closeness, Sample, Verdict, softmax
@@ -38,8 +38,8 @@ class LearnedMethod:
         support = placed.values @ self._table[self._table_rows[placed.keys]].astype(np.float32) + self._bias
         nearest = self._sample.best_of_each_intent(similarities)
         logits = self._mix @ evidence(support, nearest, self._ngrams.lift(history))
-        if OUT_OF_SCOPE in self._sample.intents and nearest.max() < _FAR:
-            logits[self._sample.intents.index(OUT_OF_SCOPE)] = logits.max() + 1
+        if (outside := self._sample.out_of_scope) is not None and nearest.max() < _FAR:
+            logits[outside] = max(logits[outside], logits.max() + 1)
         return Verdict(softmax(logits), self._closest(wording, similarities, int(logits.argmax())))
 
     def similarities(self, parse: Parse) -> Array:

@@ -35,10 +35,18 @@ def whole_batches(dialogues: Sequence[Dialogue]) -> list[Dialogue]:
 class LiveMatcher:
     """Safe to share between threads. No turn waits for a fit: that is made in the background."""
 
-    def __init__(self, database: Database, parser: Parser, config: IntentConfig, progress: Progress = silent) -> None:
+    def __init__(
+        self,
+        database: Database,
+        parser: Parser,
+        config: IntentConfig,
+        progress: Progress = silent,
+        settled: bool = False,
+    ) -> None:
+        """With `settled`, a fit that is due is made now, and not in the background."""
         self.store = ExampleStore(database)
         self._parser, self._config, self._shipped = parser, config, shipped_dialogues()
-        self._plain = Matcher.fit(self._shipped, parser, config, progress)
+        self._plain = Matcher.fit(self._shipped, parser, config, progress, cache.SHIPPED)
         method = self._plain.method
         self._space = method.space if isinstance(method, LearnedMethod) else Space.flat()
         self._outline_of_text = lru_cache(maxsize=4_000)(lambda text: self._outline(self._plain.analyse(text)))
@@ -46,7 +54,7 @@ class LiveMatcher:
         self._matcher, self._fitted = self._plain, list[Dialogue]()
         self._revision: int | None = None
         batches = whole_batches(self.store.dialogues())
-        if batches and cache.holds(cache_key(self._shipped + batches, parser, config)):
+        if batches and (settled or cache.holds(cache.OWN, cache_key(self._shipped + batches, parser, config))):
             self._fit(batches, progress)
         self._current()
 
@@ -87,7 +95,7 @@ class LiveMatcher:
             return self._overlay
 
     def _fit(self, batches: list[Dialogue], progress: Progress) -> None:
-        matcher = Matcher.fit(self._shipped + batches, self._parser, self._config, progress)
+        matcher = Matcher.fit(self._shipped + batches, self._parser, self._config, progress, cache.OWN)
         with self._lock:
             self._matcher, self._fitted, self._revision = matcher, batches, None
 

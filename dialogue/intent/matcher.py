@@ -51,19 +51,24 @@ class Matcher:
 
     @classmethod
     def fit(
-        cls, dialogues: Iterable[Dialogue], parser: Parser, config: IntentConfig, progress: Progress = silent
+        cls,
+        dialogues: Iterable[Dialogue],
+        parser: Parser,
+        config: IntentConfig,
+        progress: Progress = silent,
+        shelf: str = cache.CORPORA,
     ) -> Self:
         """Fit to the dialogues' examples, or load the same fit from the cache."""
         corpus, analyse = list(dialogues), analyser(parser)
         sample = Sample.of(examples_of(corpus))
-        arrays = cache.cached(cache_key(corpus, parser, config), lambda: _fit(sample, analyse, config, progress))
+        arrays = cache.cached(shelf, cache_key(corpus, parser, config), lambda: _fit(sample, analyse, config, progress))
         return cls(sample, _method(sample, arrays, config), analyse)
 
     @classmethod
-    def fit_once(cls, dialogues: Iterable[Dialogue], analyse: Analyse, config: IntentConfig) -> Self:
-        """Without the cache, for the many fits of an experiment."""
+    def fit_once(cls, dialogues: Iterable[Dialogue], analyse: Analyse, config: IntentConfig, without: str = "") -> Self:
+        """With no cache, for the many fits of an experiment, which may leave out one of `training.PARTS`."""
         sample = Sample.of(examples_of(dialogues))
-        return cls(sample, _method(sample, _fit(sample, analyse, config, silent), config), analyse)
+        return cls(sample, _method(sample, _fit(sample, analyse, config, silent, without), config), analyse)
 
     @property
     def intents(self) -> tuple[str, ...]:
@@ -90,12 +95,12 @@ class Matcher:
             history.append(turn)
 
 
-def _fit(sample: Sample, analyse: Analyse, config: IntentConfig, progress: Progress) -> Arrays:
+def _fit(sample: Sample, analyse: Analyse, config: IntentConfig, progress: Progress, without: str = "") -> Arrays:
     if config.method == "paper":
         return paper.fit(sample, analyse, config.paper, progress)
     from dialogue.intent import training
 
-    return training.fit(sample, analyse, progress)
+    return training.fit(sample, analyse, progress, without)
 
 
 def _method(sample: Sample, arrays: Arrays, config: IntentConfig) -> Method:
@@ -110,12 +115,13 @@ def cache_key(dialogues: Sequence[Dialogue], parser: Parser, config: IntentConfi
 
 def _settings(dialogues: Sequence[Dialogue], parser: Parser, config: IntentConfig) -> Iterator[str]:
     yield config.paper.model_dump_json() if config.method == "paper" else config.method
+    yield parser.fingerprint
     for dialogue in dialogues:
         yield "\0".join([dialogue.id, *(f"{turn.speaker}\0{turn.intent}\0{turn.text}" for turn in dialogue.turns)])
 
 
-def _sources() -> list[Path]:
-    """The code and the vocabulary that a fit depends on."""
-    package = Path(__file__).parents[1]
-    code = [package / stage for stage in ("text", "parsing", "intent")]
-    return [*code, paths.DATA / "parser", paths.DATA / "vocabulary", paths.home() / "data/vocabulary"]
+def _sources() -> list[tuple[Path, str]]:
+    """The code and the data that a fit depends on."""
+    code = [(Path(__file__).parents[1], f"{stage}/*.py") for stage in ("text", "parsing", "intent")]
+    patterns = ("vocabulary/*.yml", "parser/*.yml", "intent/*.yml", "intent/*.npz")
+    return code + [(folder, pattern) for folder in (paths.DATA, paths.home() / "data") for pattern in patterns]

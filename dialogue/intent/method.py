@@ -8,7 +8,7 @@ from typing import Protocol, Self, TypeVar
 import numpy as np
 
 from dialogue.errors import InputError
-from dialogue.intent.corpus import Example, Utterance
+from dialogue.intent.corpus import OUT_OF_SCOPE, Example, Utterance
 from dialogue.intent.sparse import Array
 from dialogue.parsing import Parse
 from dialogue.progress import Progress
@@ -51,6 +51,7 @@ class Sample:
     intents: list[str]
     labels: Array
     bounds: Array
+    out_of_scope: int | None  # that intent's number, if the corpus has it
 
     @classmethod
     def of(cls, examples: Sequence[Example]) -> Self:
@@ -65,7 +66,9 @@ class Sample:
         labels = np.array([numbers[example.intent] for example in examples])
         order = labels.argsort(kind="stable")
         bounds = labels[order].searchsorted(np.arange(len(intents) + 1))
-        return cls([examples[place] for place in order.tolist()], intents, labels[order], bounds)
+        return cls(
+            [examples[place] for place in order.tolist()], intents, labels[order], bounds, numbers.get(OUT_OF_SCOPE)
+        )
 
     def map(self, work: Callable[[Example], T], progress: Progress) -> list[T]:
         """`work` done for each example. It goes dialogue by dialogue, so that earlier turns are still cached."""
@@ -79,12 +82,8 @@ class Sample:
 
     def held_out(self) -> Iterator[Array]:
         """Masks that each set aside a fifth of the dialogues, until there are enough examples to calibrate on."""
-        folds = np.array(
-            [
-                zlib.crc32(example.dialogue.turns[0].text.encode() + example.dialogue.id.encode()) % _FOLDS
-                for example in self.examples
-            ]
-        )
+        firsts = (example.dialogue.turns[0].text + example.dialogue.id for example in self.examples)
+        folds = np.array([zlib.crc32(first.encode(errors="replace")) % _FOLDS for first in firsts])
         for fold in range(_FOLDS):
             if (folds < fold).sum() < _ENOUGH_HELD_OUT and 0 < (folds == fold).sum() < len(folds):
                 yield folds == fold
@@ -99,23 +98,23 @@ def softmax(logits: Array) -> Array:
     return probabilities
 
 
-def calibrate(evidence: Sequence[Array], truths: Sequence[int], usual: Sequence[float]) -> Array:
+def calibrate(cases: Sequence[tuple[Array, int]], usual: Sequence[float]) -> Array:
     """Weights, none negative, under which softmax(weights @ evidence) best predicts the true intents.
 
-    Each piece of evidence has a row for each weight and a column for each intent. With few held-out examples the
-    weights stay near the `usual` ones.
+    A case is its evidence, with a row for each weight and a column for each intent, and its true intent. With few
+    cases the weights stay near the `usual` ones.
     """
     from scipy.optimize import minimize
 
     prior = np.array(usual)
-    if not evidence:
+    if not cases:
         return prior
-    stacked, cases = np.stack(evidence), np.arange(len(truths))
+    stacked, truths = np.stack([facts for facts, _ in cases]), (np.arange(len(cases)), [truth for _, truth in cases])
 
     def loss(factors: Array) -> tuple[float, Array]:
         probabilities = softmax((factors * prior) @ stacked)
-        surprise = -np.log(probabilities[cases, truths] + 1e-12).sum()
-        probabilities[cases, truths] -= 1
+        surprise = -np.log(probabilities[truths] + 1e-12).sum()
+        probabilities[truths] -= 1
         slope = np.einsum("ci,cwi->w", probabilities, stacked) * prior
         return surprise + 2 * ((factors - 1) ** 2).sum(), slope + 4 * (factors - 1)
 

@@ -32,8 +32,7 @@ class IntentNgrams:
         numbers = {intent: number for number, intent in enumerate(intents)}
         counts: dict[tuple[str, ...], Array] = {(): np.zeros(len(intents), np.float32)}
         for example in examples:
-            # An utterance that was written down alone, with or without a reply, does not show what opens a dialogue.
-            if example.position or len(example.dialogue.turns) > 2:
+            if not example.stands_alone:
                 before = last_intentions(example.history, order - 1)
                 for size in range(order):
                     row = counts.setdefault(tuple(before[:size]), np.zeros(len(intents), np.float32))
@@ -57,5 +56,6 @@ class IntentNgrams:
         for size in range(1, self._order):
             counts = self._counts.get(tuple(before[:size]), self._none)
             here = (counts + _PSEUDO_COUNTS * here) / (counts.sum() + _PSEUDO_COUNTS)
-        lift: Array = np.log(here / anywhere)
+        # An empty history may also be one that the caller does not have, so it counts for half.
+        lift: Array = np.log(here / anywhere) * (1 if history else 0.5)
         return lift

@@ -11,6 +11,7 @@ import numpy as np
 
 from dialogue.config import PaperConfig
 from dialogue.intent.corpus import Utterance
+from dialogue.intent.features import class_sign
 from dialogue.intent.index import highest
 from dialogue.intent.method import MATCHES, Analyse, Closeness, Sample, Verdict, calibrate, softmax
 from dialogue.intent.ngrams import IntentNgrams
@@ -23,7 +24,7 @@ _USUAL_SHARPNESS = 15.0
 
 
 def _word(morpheme: Morpheme) -> str:
-    return f"<{morpheme.word_class}>" if morpheme.word_class else morpheme.base
+    return class_sign(morpheme) or morpheme.base
 
 
 def _numbered(items: Iterable[str]) -> dict[str, float]:
@@ -54,13 +55,12 @@ def fit(sample: Sample, analyse: Analyse, config: PaperConfig, progress: Progres
         **Matrix(rows.starts, columns, rows.values).transposed(len(keys)).arrays("postings"),
         **IntentNgrams.of(sample.examples, sample.intents, config.order).arrays(),
     }
-    method, evidence, truths = PaperMethod(sample, arrays, config), [], []
+    method, cases = PaperMethod(sample, arrays, config), []
     for held in sample.held_out():
         for place in np.flatnonzero(held)[:: 1 + held.sum() // 1000]:
             scores = method.scores(method.overlaps(described[place]), sample.examples[place].history)
-            evidence.append(sample.best_of_each_intent(np.where(held, 0, scores))[None])
-            truths.append(sample.labels[place])
-    return arrays | {"sharpness": calibrate(evidence, truths, [_USUAL_SHARPNESS])}
+            cases.append((sample.best_of_each_intent(np.where(held, 0, scores))[None], sample.labels[place]))
+    return arrays | {"sharpness": calibrate(cases, [_USUAL_SHARPNESS])}
 
 
 def similarity(overlaps: Array, dependency_weight: float) -> Array:
@@ -100,12 +100,15 @@ class PaperMethod:
     def judge(self, parse: Parse, history: Sequence[Utterance]) -> Verdict:
         overlaps, unlikely = self.overlaps(describe(parse)), self.unlikely(history)
         scores = self.scores(overlaps, history)
+        logits, first = self._sharpness * self._sample.best_of_each_intent(scores), scores.argmax()
+        if not scores[first] and (outside := self._sample.out_of_scope) is not None:  # where the paper has no answer
+            logits[outside], first = np.log(len(logits)), self._sample.bounds[outside]
         closest = []
-        for place in sorted({scores.argmax(), *highest(scores, MATCHES)}, key=lambda place: (-scores[place], place)):
+        for place in dict.fromkeys([first, *sorted(highest(scores, MATCHES), key=lambda place: -scores[place])]):
             parts = {
                 "dependencies": float(overlaps[0, place]),
                 "morphemes": float(overlaps[1, place]),
                 "context": self._config.penalty if unlikely[self._sample.labels[place]] else 1.0,
             }
             closest.append(Closeness(int(place), float(scores[place]), parts))
-        return Verdict(softmax(self._sharpness * self._sample.best_of_each_intent(scores)), closest[:MATCHES])
+        return Verdict(softmax(logits), closest[:MATCHES])

@@ -12,6 +12,7 @@ from sqlalchemy import Column, Connection, Integer, Table, Text, delete, func, i
 
 from dialogue.database import Database, metadata
 from dialogue.errors import InputError
+from dialogue.intent import cache
 from dialogue.intent.corpus import SYSTEM, USER, Dialogue, Example, Utterance, examples_of
 from dialogue.intent.formats import jsonl
 
@@ -103,9 +104,12 @@ class ExampleStore:
                 _put(connection, revision, [replace(example.dialogue, turns=tuple(turns))], origin)
 
     def remove_origin(self, origin: str) -> int:
-        """Remove every dialogue that was stored with this origin, and return their number."""
+        """Remove every dialogue that was stored with this origin, and the cached fits that learnt from them."""
         with self._change() as (connection, _):
-            return connection.execute(delete(_dialogues).where(_dialogues.c.origin == _name(origin))).rowcount
+            count = connection.execute(delete(_dialogues).where(_dialogues.c.origin == _name(origin))).rowcount
+        if count:
+            cache.clear(cache.OWN)
+        return count
 
     def _read(self) -> builtins.list[tuple[Dialogue, str]]:
         with self._database.read() as connection:

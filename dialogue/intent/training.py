@@ -1,15 +1,14 @@
 """Fits the learned method. Only this needs scikit-learn, so a start with a cached fit never imports it."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from scipy.sparse import csr_matrix
-from sklearn.exceptions import ConvergenceWarning
 from sklearn.svm import LinearSVC
 
 from dialogue.intent.corpus import SYSTEM, Example, Utterance
-from dialogue.intent.features import REMEMBERED_TURNS, Block, describe
+from dialogue.intent.features import Block, describe
 from dialogue.intent.index import BLOCK_WEIGHTS, Index, Space, wording_of
 from dialogue.intent.learned import USUAL_MIX, evidence
 from dialogue.intent.method import Analyse, Sample, calibrate
@@ -17,51 +16,77 @@ from dialogue.intent.ngrams import IntentNgrams
 from dialogue.intent.sparse import Array, Arrays, Matrix
 from dialogue.progress import Progress
 
-_COST = 0.4  # the bound on how much one example can weigh
+# What a fit can be made without, to measure its worth.
+PARTS = (*(block.name.lower() for block in Block), "closest_example", "intention_ngrams")
+
+_COST = 0.6  # the higher, the more weight a hard example may get
 _ORDER = 3
 _MOST_HELD_OUT = 3_000
+_TABLE_CELLS = 20_000_000  # past this the rarest features are left out, which bounds the memory
 
 
-def fit(sample: Sample, analyse: Analyse, progress: Progress, weights: dict[Block, float] = BLOCK_WEIGHTS) -> Arrays:
-    described = sample.map(lambda example: describe(analyse(example.text), _worded_history(example)), progress)
-    space = Space.of(described, weights)
-    placed = [space.place(vector) for vector in described]
-    index = Index.of([wording_of(space, *pair) for pair in zip(described, placed, strict=True)], space.wording_width)
-    rows = Matrix.of(placed)
-    matrix = csr_matrix((rows.values, rows.columns, rows.starts), (len(rows), len(space.keys)))
-    shared = np.bincount(rows.columns, minlength=len(space.keys)) > (1 if len(rows) > 20000 else 0)
-    matrix = matrix[:, shared].astype(np.float64)
-    cases, truths = [], []
-    for held in sample.held_out():
-        table, bias = _fit_table(matrix[~held], sample.labels[~held], len(sample.intents))
-        ngrams = IntentNgrams.of((sample.examples[n] for n in np.flatnonzero(~held)), sample.intents, _ORDER)
-        places = np.flatnonzero(held)[:: 1 + held.sum() // _MOST_HELD_OUT]
-        for place, support in zip(places, matrix[places] @ table[:-1].astype(np.float32) + bias, strict=True):
-            nearest = sample.best_of_each_intent(np.where(held, 0, index.estimate(index.rows.row(place))))
-            cases.append(evidence(support, nearest, ngrams.lift(sample.examples[place].history)))
-            truths.append(sample.labels[place])
+def fit(sample: Sample, analyse: Analyse, progress: Progress, without: str = "") -> Arrays:
+    space, index, matrix = _embed(sample, analyse, progress, without)
+    progress("Fitting their weights", 0, 2)
+    counts = np.bincount(matrix.indices, minlength=matrix.shape[1])
+    rarest = np.sort(counts)[::-1][_TABLE_CELLS // len(sample.intents) :].max(initial=int(len(sample.examples) > 2_000))
+    kept = counts > rarest
+    matrix = matrix[:, kept]
+    used = np.array([True, without != "closest_example", without != "intention_ngrams"])
+    cases = [(facts * used[:, None], truth) for facts, truth in _held_out_cases(sample, index, matrix)]
+    progress("Fitting their weights", 1, 2)
     table, bias = _fit_table(matrix, sample.labels, len(sample.intents))
+    progress("Fitting their weights", 2, 2)
     return {
         **space.arrays(),
         **index.arrays(),
         **IntentNgrams.of(sample.examples, sample.intents, _ORDER).arrays(),
-        "table": table,
-        "table_rows": np.where(shared, shared.cumsum() - 1, -1).astype(np.int32),
+        "table": np.vstack([table, np.zeros(len(bias), table.dtype)]),
+        "table_rows": np.where(kept, kept.cumsum() - 1, len(table)).astype(np.int32),
         "bias": bias,
-        "mix": calibrate(cases, truths, USUAL_MIX),
+        "mix": calibrate(cases, USUAL_MIX) * used,
     }
 
 
+def _embed(sample: Sample, analyse: Analyse, progress: Progress, without: str) -> tuple[Space, Index, csr_matrix]:
+    vectors = sample.map(lambda example: describe(analyse(example.text), _worded_history(example)), progress)
+    space = Space.of(vectors, {block: w * (block.name.lower() != without) for block, w in BLOCK_WEIGHTS.items()})
+    wordings = []
+    for number, described in enumerate(vectors):
+        vectors[number] = space.place(described)
+        wordings.append(wording_of(space, described, vectors[number]))
+    rows = Matrix.of(vectors)
+    matrix = csr_matrix((rows.values, rows.columns, rows.starts), (len(rows), len(space.keys)))
+    return space, Index.of(wordings, space.wording_width), matrix
+
+
 def _worded_history(example: Example) -> Sequence[Utterance]:
-    recent = example.history[-REMEMBERED_TURNS:]
-    return () if any(turn.speaker == SYSTEM and turn.intent for turn in example.dialogue.turns) else recent
+    """Where the system's turns have intentions, those stand for them: a running system words its replies its own way."""
+    labelled = any(turn.speaker == SYSTEM and turn.intent for turn in example.history)
+    return () if labelled else example.history
+
+
+def _held_out_cases(sample: Sample, index: Index, matrix: csr_matrix) -> Iterator[tuple[Array, int]]:
+    """The evidence on some examples from a fit that has not seen their dialogues, each with its true intent."""
+    for held in sample.held_out():
+        table, bias = _fit_table(matrix[~held], sample.labels[~held], len(sample.intents))
+        ngrams = IntentNgrams.of((sample.examples[n] for n in np.flatnonzero(~held)), sample.intents, _ORDER)
+        places = np.flatnonzero(held)[:: 1 + held.sum() // _MOST_HELD_OUT]
+        for place, support in zip(places, matrix[places] @ table.astype(np.float32) + bias, strict=True):
+            example = sample.examples[place]
+            nearest = sample.best_of_each_intent(np.where(held, 0, index.estimate(index.rows.row(place))))
+            lift = ngrams.lift(example.history) * (not example.stands_alone)
+            yield evidence(support, nearest, lift), sample.labels[place]
 
 
 def _fit_table(matrix: csr_matrix, labels: Array, intents: int) -> tuple[Array, Array]:
-    table, bias = np.zeros((matrix.shape[1] + 1, intents), np.float16), np.full(intents, -1.0)
-    for intent in range(intents):
-        if 0 < (labels == intent).sum() < len(labels):
-            with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
-                machine = LinearSVC(C=_COST, tol=0.1, dual=True, random_state=0).fit(matrix, labels == intent)
-            table[:-1, intent], bias[intent] = machine.coef_[0], machine.intercept_[0]
+    """A support vector machine's column for an intent is a weighted sum of the examples' vectors."""
+    table, bias = np.zeros((matrix.shape[1], intents), np.float16), np.full(intents, -1.0)
+    if len(np.unique(labels)) > 1 and matrix.shape[1]:
+        # It warns of a corpus with few examples an intent, which is the user's to judge, and of slow convergence.
+        with warnings.catch_warnings(action="ignore", category=UserWarning):
+            machine = LinearSVC(C=_COST, tol=0.3, dual=True, random_state=0).fit(matrix, labels)
+        signs = np.array([-1, 1]) if len(machine.classes_) == 2 else 1  # two intents share one column
+        table[:, machine.classes_] = machine.coef_.T.astype(np.float16) * signs
+        bias[machine.classes_] = machine.intercept_ * signs
     return table, bias

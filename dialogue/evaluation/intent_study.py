@@ -1,0 +1,92 @@
+"""All that `annai evaluate intents` measures, as one result that can be saved as JSON or shown as a report."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from functools import cache
+
+from dialogue.config import IntentConfig
+from dialogue.errors import InputError
+from dialogue.evaluation import intents, paper_experiment
+from dialogue.evaluation.metrics import Comparison
+from dialogue.evaluation.splits import Split
+from dialogue.intent.corpus import OUT_OF_SCOPE, examples_of
+from dialogue.intent.matcher import analyser
+from dialogue.parsing import Parser
+from dialogue.progress import Progress, silent
+
+FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Plan:
+    title: str  # which corpus, and how it was split
+    rival: IntentConfig | None = None
+    paper_experiment: bool = False
+    ablations: bool = False
+    out_of_scope: str = OUT_OF_SCOPE
+
+
+@dataclass(frozen=True)
+class Study:
+    title: str
+    warnings: list[str]
+    scores: intents.Scores
+    duplicates: intents.Duplicates
+    rival: intents.Scores | None
+    comparison: Comparison | None
+    paper_experiment: paper_experiment.Experiment | None
+    ablations: list[intents.Ablation]
+
+    def to_json(self) -> str:
+        return json.dumps({"format": FORMAT_VERSION, **asdict(self)}, ensure_ascii=False, indent=1) + "\n"
+
+
+def conduct(
+    splits: Sequence[Split], parser: Parser, config: IntentConfig, plan: Plan, progress: Progress = silent
+) -> Study:
+    if plan.ablations and config.method != "learned":
+        raise InputError("ablations are of the learned method; for the paper's variants, use --paper-experiment")
+    analyse = cache(analyser(parser))
+    examples = examples_of([*splits[0].train, *splits[0].test])
+    for done, example in enumerate(examples, 1):
+        analyse(example.text)
+        progress("Parsing", done, len(examples))
+    outcomes = intents.run(splits, analyse, config, progress)
+    scores, duplicates = intents.score(config.method, outcomes, plan.out_of_scope), intents.duplicates(splits, outcomes)
+    rival, comparison = None, None
+    if plan.rival:
+        others = intents.run(splits, analyse, plan.rival, progress)
+        rival, comparison = (
+            intents.score(plan.rival.method, others, plan.out_of_scope),
+            intents.compare(outcomes, others),
+        )
+    return Study(
+        plan.title,
+        _warnings(splits, duplicates, len(outcomes)),
+        scores,
+        duplicates,
+        rival,
+        comparison,
+        paper_experiment.rerun(splits, analyse, config.paper, progress) if plan.paper_experiment else None,
+        intents.ablate(splits, analyse, config, outcomes, progress) if plan.ablations else [],
+    )
+
+
+def _warnings(splits: Sequence[Split], duplicates: intents.Duplicates, turns: int) -> list[str]:
+    warnings = []
+    if duplicates.count:
+        rest = (
+            ""
+            if duplicates.accuracy_without is None
+            else f" On the rest, accuracy is {duplicates.accuracy_without:.1%}."
+        )
+        warnings.append(
+            f"{duplicates.count:,} of the {turns:,} scored turns are duplicates of a training example.{rest}"
+        )
+    unseen: set[str] = set()
+    for split in splits:
+        unseen |= {case.intent for case in examples_of(split.test)} - {case.intent for case in examples_of(split.train)}
+    if unseen:
+        warnings.append(f"Scored with no training example, and so always wrong: {', '.join(sorted(unseen))}.")
+    return warnings

@@ -1,0 +1,80 @@
+"""A study's figures as tables of plain text, for the terminal and for the report alike."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from dialogue.evaluation.intent_study import Study
+from dialogue.evaluation.intents import Ablation, Scores
+from dialogue.evaluation.metrics import Comparison
+from dialogue.evaluation.paper_experiment import Experiment, Point
+
+
+class Table(NamedTuple):
+    header: list[str]
+    rows: list[list[str]]
+
+
+def percent(share: float | None) -> str:
+    return "n/a" if share is None else f"{share:.1%}"
+
+
+def headlines(scores: Scores) -> list[tuple[str, str, str]]:
+    """Each with its name, its figure and a remark."""
+    accuracy, outside = scores.accuracy, scores.out_of_scope
+    lines = [
+        ("Accuracy", percent(accuracy.value), f"95% interval {accuracy.low:.1%} to {accuracy.high:.1%}"),
+        ("Macro F1", percent(scores.macro_f1), f"over {sum(i.support > 0 for i in scores.intents)} intents"),
+        ("Calibration error", percent(scores.calibration.error), f"Brier score {scores.calibration.brier:.3f}"),
+    ]
+    if outside:
+        remark = f"{percent(outside.false_rate)} of in-scope turns turned away"
+        lines.append(("Out of scope caught", percent(outside.recall), remark))
+    return lines
+
+
+def by_intent(scores: Scores) -> Table:
+    rows = [
+        [row.label, percent(row.precision), percent(row.recall), percent(row.f1), f"{row.support:,}"]
+        for row in scores.intents
+    ]
+    return Table(["Intent", "Precision", "Recall", "F1", "Turns"], rows)
+
+
+def _difference(comparison: Comparison) -> list[str]:
+    lead, p_value = comparison.difference, comparison.p_value
+    return [
+        f"{100 * lead.value:+.1f}",
+        f"{100 * lead.low:+.1f} to {100 * lead.high:+.1f}",
+        "<0.001" if p_value < 0.001 else f"{p_value:.3f}",
+    ]
+
+
+def rivalry(study: Study) -> Table | None:
+    if not (study.rival and study.comparison):
+        return None
+    paired = study.comparison
+    return Table(
+        ["Method", "Accuracy", "Alone right", "Lead", "95% interval", "McNemar p"],
+        [
+            [study.scores.method, percent(study.scores.accuracy.value), str(paired.only_first), *_difference(paired)],
+            [study.rival.method, percent(study.rival.accuracy.value), str(paired.only_second), "", "", ""],
+        ],
+    )
+
+
+def ablations(results: Sequence[Ablation]) -> Table:
+    rows = [[row.without.replace("_", " "), percent(row.accuracy), *_difference(row.comparison)] for row in results]
+    return Table(["Without", "Accuracy", "Change", "95% interval", "McNemar p"], rows)
+
+
+def _point(point: Point) -> list[str]:
+    return [f"{point.dependency_weight:g}", f"{point.penalty:g}", percent(point.precision), percent(point.recall)]
+
+
+def variants(experiment: Experiment) -> Table:
+    rows = [[name, *_point(point)] for name, point in experiment.variants.items()]
+    return Table(["Variant", "λ", "ω", "Precision", "Recall"], rows)
+
+
+def sweep(points: Sequence[Point]) -> Table:
+    return Table(["λ", "ω", "Precision", "Recall"], [_point(point) for point in points])

@@ -1,0 +1,84 @@
+"""Accuracy with its uncertainty, scores by label, calibration, and the paired comparison of two systems."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.stats import binomtest
+from sklearn.metrics import precision_recall_fscore_support
+
+_RESAMPLES = 2_000
+_BINS = 10
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A mean, with its 95% interval."""
+
+    value: float
+    low: float
+    high: float
+
+
+@dataclass(frozen=True)
+class LabelScore:
+    label: str
+    precision: float
+    recall: float
+    f1: float
+    support: int
+
+
+@dataclass(frozen=True)
+class Bin:
+    confidence: float
+    accuracy: float
+    count: int
+
+
+@dataclass(frozen=True)
+class Calibration:
+    error: float  # the gap between confidence and accuracy, averaged over the bins by their counts
+    brier: float
+    bins: list[Bin]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    difference: Estimate  # in accuracy, the first less the second
+    only_first: int  # cases that only the first got right
+    only_second: int
+    p_value: float  # McNemar's exact test
+
+
+def bootstrap(values: Sequence[float], groups: Sequence[int]) -> Estimate:
+    """Whole groups are resampled, because the turns of one dialogue are not independent."""
+    members = np.unique(groups, return_inverse=True)[1]
+    sums, sizes = np.bincount(members, values), np.bincount(members)
+    random = np.random.default_rng(0)
+    draws = (random.integers(len(sums), size=len(sums)) for _ in range(_RESAMPLES))
+    low, high = np.percentile([sums[draw].sum() / sizes[draw].sum() for draw in draws], [2.5, 97.5])
+    return Estimate(float(np.mean(values)), float(low), float(high))
+
+
+def label_scores(truths: Sequence[str], guesses: Sequence[str]) -> list[LabelScore]:
+    labels = sorted({*truths, *guesses})
+    columns = precision_recall_fscore_support(truths, guesses, labels=labels, zero_division=0)
+    rows = zip(labels, *(column.tolist() for column in columns), strict=True)
+    return [LabelScore(label, precision, recall, f1, int(support)) for label, precision, recall, f1, support in rows]
+
+
+def calibration(confidences: Sequence[float], right: Sequence[bool]) -> Calibration:
+    said, was = np.array(confidences), np.array(right, float)
+    places = np.minimum((said * _BINS).astype(int), _BINS - 1)
+    inside = [places == place for place in np.unique(places)]
+    bins = [Bin(float(said[cases].mean()), float(was[cases].mean()), int(cases.sum())) for cases in inside]
+    error = sum(abs(part.confidence - part.accuracy) * part.count for part in bins) / len(said)
+    return Calibration(error, float(((said - was) ** 2).mean()), bins)
+
+
+def compare(first: Sequence[bool], second: Sequence[bool], groups: Sequence[int]) -> Comparison:
+    leads = [int(one) - int(other) for one, other in zip(first, second, strict=True)]
+    won, lost = leads.count(1), leads.count(-1)
+    p_value = float(binomtest(won, won + lost).pvalue) if won + lost else 1.0
+    return Comparison(bootstrap(leads, groups), won, lost, p_value)

@@ -1,0 +1,43 @@
+"""Which dialogues are learnt from, and which are scored."""
+
+import random
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from dialogue.errors import InputError
+from dialogue.intent.corpus import Dialogue, Example, examples_of
+from dialogue.intent.own import wording_key
+
+
+@dataclass(frozen=True)
+class Split:
+    train: Sequence[Dialogue]
+    test: Sequence[Dialogue]
+
+    def duplicates(self) -> list[Example]:
+        """The scored examples whose very words are also learnt from."""
+        seen = {wording_key(example.text) for example in examples_of(self.train)}
+        return [example for example in examples_of(self.test) if wording_key(example.text) in seen]
+
+
+def held_out(train: Sequence[Dialogue], test: Sequence[Dialogue]) -> list[Split]:
+    if not examples_of(test):
+        raise InputError("the test corpus has nothing to score: no turn of the user has an intent")
+    return [Split(train, test)]
+
+
+def cross_validation(dialogues: Sequence[Dialogue], folds: int, seed: int = 0) -> list[Split]:
+    """Every dialogue is scored once, and is never cut between the two sides."""
+    labelled = [dialogue for dialogue in dialogues if examples_of([dialogue])]
+    if not 2 <= folds <= len(labelled):
+        raise InputError(
+            f"cannot make {folds} folds of {len(labelled)} dialogues with examples: there must be at least 2 folds, "
+            "and a dialogue for each"
+        )
+    places = [number % folds for number in range(len(labelled))]
+    random.Random(seed).shuffle(places)
+    placed = list(zip(labelled, places, strict=True))
+    return [
+        Split([one for one, place in placed if place != fold], [one for one, place in placed if place == fold])
+        for fold in range(folds)
+    ]
