@@ -7,12 +7,14 @@ comma: 、
 and: と
 and_then: と、
 or: か
+such_as: や
 full_stop: 。
 quoted(words): 「{words}」
 both: どちらも
 all_three: 3軒とも
 that_shop: このお店
 topic_marker: は  # dropped after どちらも
+subject(shop): "{shop}は、"  # dropped from the second of two answers about one shop
 
 # --- numbers, times and places
 metres(n): "{n}メートル"
@@ -127,9 +129,9 @@ compared.budget(budget): 予算は{budget}円ほど
 compared.nth(n): "{n}番目に"
 cannot_compare.nearest: 比べるお店がありません。
 cannot_compare.farthest: 比べるお店がありません。
-cannot_compare.cheapest: 値段の情報がないので、分かりません。
-cannot_compare.dearest: 値段の情報がないので、分かりません。
-cannot_compare.best_rated: 評価の情報はありません。
+cannot_compare.cheapest: 値段は、情報がなく分かりません。
+cannot_compare.dearest: 値段は、情報がなく分かりません。
+cannot_compare.best_rated: 評価は、情報がなく分かりません。
 
 # --- facts
 unknown(shop, what): "{shop}は、{what}が分かりません。"
@@ -155,8 +157,8 @@ parking.fee(shop, fee): "{shop}は、駐車料金が{fee}です。"
 offer_parking: 近くの駐車場を探しますか？
 distance(shop, distance): "{shop}は、ここから{distance}です。"
 distance.from(place, distance): "{place}からは{distance}です。"
-travel_time(shop, duration): "{shop}は、目安で約{duration}です。"
-arrival_time(shop, time): "{shop}は、目安で{time}ごろに着きます。"
+travel_time(shop, duration): "{shop}は、車で約{duration}の見込みです。"
+arrival_time(shop, time): "{shop}は、{time}ごろに着く見込みです。"
 location.compass(shop, direction, distance): "{shop}は、ここから{direction}へ{distance}です。"
 location.side(shop, place): "{shop}は、{place}です。"
 location.address(address): 住所は、{address}です。
@@ -214,7 +216,7 @@ arrival.closing(shop, closes): "{shop}は、{closes}に閉まるので、間に�
 arrival.closed(shop): "{shop}は、着くころは営業時間外です。"
 
 # --- choosing and acting
-selected(shop, place): "{shop}ですね。"
+selected(shop, place): "{place}の{shop}ですね。"
 ask_which.two(shops): "{shops}の、どちらにしますか？"
 ask_which.many(shops): "{shops}の、どれにしますか？"
 no_such_ordinal(count): お伝えしたのは、{count}件です。
@@ -224,9 +226,9 @@ confirm_guide.named(shop): "{shop}へ、案内しますか？"
 confirm_guide.anyway: それでも案内しますか？
 confirm_cancel: 案内を中止しますか？
 unknown_target(name): 「{name}」は、見つかりませんでした。
-guiding(shop, duration): "{shop}へ、案内します。目安で約{duration}です。"
+guiding(shop, duration): "{shop}へ、案内します。約{duration}の見込みです。"
 guidance_cancelled: 案内を中止します。
-not_guiding: 今は、案内していません。
+not_guiding: はい。今は、案内していません。
 confirm_call.named(shop): "{shop}に、電話をかけますか？"
 calling(shop): "{shop}に、電話をかけます。"
 cannot_book: 予約は、こちらではできません。
@@ -247,7 +249,7 @@ declined: 分かりました。
 acknowledged: はい。
 waiting: はい、お待ちします。
 greeting: はい、こんにちは。どんなお店を探しますか？
-welcome: はい。また何かあれば、どうぞ。
+welcome: はい。いつでも、どうぞ。
 farewell: はい、お気をつけて。
 help: 近くのお店や駐車場を探して、案内します。「近くにラーメン屋ある」のように、話しかけてください。
 help.with_shop: 営業時間や駐車場を、お答えできます。「二番目に案内して」のように、話しかけてください。

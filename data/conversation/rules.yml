@@ -5,10 +5,13 @@
 #   do             an action
 #   reply          a template of replies.yml without slots; it changes nothing
 #   as             go on as another intention: the examples tell how a thing was said, the slots what it is about
-#   resume         waiting: the request that a question held up; question: the last question, put anew
+#   resume         waiting: the request that a question held up; question: the last question, put anew;
+#                  likeliest_question: the best ranked of the ask_ intentions
 
 # Tried first, whatever the inferred intention.
 corrections:
+  - {when: ["intent:guide|no|cancel_guide", "says:not_guiding", "says:phoning"], unless: ["says:not_phoning|number"], as: call}
+  - {when: ["intent:call|no", "says:not_phoning", "says:guidance"], unless: ["says:not_guiding"], as: guide}
   # 行かない and 電話しないで share most of their words with the request that they refuse.
   - {when: ["intent:guide|select|no", "says:declining", guiding], unless: [asked_yes_no, "says:phoning"], as: cancel_guide}
   - {when: ["intent:guide|call|reserve|select|yes", "says:declining"], as: "no"}
@@ -17,14 +20,22 @@ corrections:
   - {when: [asked_which, bare, comparison], unless: ["waiting:search|select", "says:which_one"], resume: waiting}
   - {when: [asked_which, bare, named_kind], unless: ["waiting:search|select", new_kind], resume: waiting}
   # Ellipsis: ささ舟は, 日曜は, チャーハンは.
-  - {when: [question, bare, "says:topic_end", points], unless: [condition], resume: question}
+  - {when: [question, bare, "says:topic_end", points], unless: [condition, subject], resume: question}
+  - {when: [question, bare, "says:topic_end", chain], unless: [condition], resume: question}
   - {when: ["question:ask_hours|ask_open_now|ask_closed_days", bare, day], unless: [kind], resume: question}
   - {when: ["question:ask_menu|ask_menu_price", bare, "says:topic_end", dish], unless: ["says:as_shop"], resume: question}
+  # An ordinal is mostly heard in choosing, but 二番目は何時まで asks.
+  - {when: ["intent:select", subject], unless: [comparison, "says:choosing|described|guidance|phoning"], resume: likeliest_question}
+  - {when: ["intent:select", points, facility], unless: ["says:choosing|described"], as: ask_facility}
+  - {when: ["intent:ask_facility|ask_parking|ask_open_now", search, condition, "says:adding"], unless: [focus, points], as: refine}
   # A bare name, ordinal or kind.
-  - {when: [bare, ordinal, search], unless: [condition, new_kind, "intent:guide|back|restart|repeat|ask_nearest"], as: select}
-  - {when: [bare, listed_name], unless: [condition, "intent:guide|ask_genre"], as: select}
+  - {when: [bare, ordinal, search], unless: [condition, subject, new_kind, "intent:guide|back|restart|repeat|ask_nearest"], as: select}
+  - {when: [bare, listed_name], unless: [condition, subject, "intent:guide|ask_genre"], as: select}
   - {when: [bare, whole_name, "intent:out_of_scope|wait|yes|no|greet|thanks"], as: search}
   - {when: [bare, named_kind, "intent:out_of_scope|wait|yes|no|greet|thanks"], as: search}
+  # Words that are all slots are not out of scope.
+  - {when: ["intent:out_of_scope", focus, bare, "says:open"], as: ask_open_now}
+  - {when: ["intent:out_of_scope", search, bare, condition], unless: [time, day, "says:open"], as: refine}
 
 intents:
   search:
@@ -85,18 +96,21 @@ intents:
     - {do: recommend}
 
   ask_parking:
-    - {when: [new_kind], unless: ["says:topic_of_kind"], as: search}
-    - {when: ["after:no_parking", focus], unless: [points, "says:this_shop|in_doubt"], as: parking_search}
+    - {when: [new_kind, chain, "says:has_it"], as: search}
+    - {when: [new_kind], unless: [chain, "says:topic_of_kind"], as: search}
+    - {when: ["after:no_parking", focus], unless: [points, kind, "says:this_shop|in_doubt"], as: parking_search}
     - {unless: [search, name, kind, guiding], as: parking_search}
     - {when: ["says:how_many_cars"], as: ask_parking_capacity}
+    - {when: ["says:parking_fee"], as: ask_parking_price}
     - {do: tell_parking}
   ask_parking_capacity: [{do: tell_parking_capacity}]
   ask_parking_price: [{do: tell_parking_price}]
   ask_hours:
-    - {when: [new_kind], unless: ["says:topic_of_kind"], as: search}
+    - {when: [new_kind], unless: [chain, "says:topic_of_kind"], as: search}
     - {do: tell_hours}
   ask_open_now:
-    - {when: [new_kind], unless: ["says:topic_of_kind"], as: search}
+    - {when: [new_kind, chain], unless: [question, "says:topic_of_kind"], as: search}
+    - {when: [new_kind], unless: [chain, "says:topic_of_kind"], as: search}
     - {do: tell_open_now}
   ask_closed_days: [{do: tell_closed_days}]
   ask_distance: [{do: tell_distance}]
@@ -124,7 +138,7 @@ intents:
     - {do: tell_budget}
   ask_genre: [{do: tell_genre}]
   ask_facility:
-    - {when: [new_kind], unless: ["says:topic_of_kind"], as: search}
+    - {when: [new_kind], unless: [chain, "says:topic_of_kind"], as: search}
     - {unless: [search, name, kind, guiding], as: search}
     - {when: [parking], unless: [facility], as: ask_parking}
     - {when: [dish], unless: [facility], as: ask_menu}

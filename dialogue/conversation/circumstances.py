@@ -10,8 +10,6 @@ from dialogue.conversation.references import compares, known_of_kind, latest_res
 from dialogue.conversation.scene import Scene
 from dialogue.text.vocabulary import load_vocabulary
 
-_CONFIDENT = 0.8
-
 
 def _new_kind(scene: Scene) -> bool:
     kind = referring_kind(scene)
@@ -60,6 +58,7 @@ _NAMED: dict[str, Callable[[Scene], object]] = {
     "kind": lambda scene: scene.slots.kind.is_specific,
     "named_kind": lambda scene: scene.slots.kind.is_specific and not scene.slots.kind.implied,
     "general_kind": lambda scene: scene.slots.kind.general,
+    "chain": lambda scene: scene.slots.conditions.chain,
     "new_kind": _new_kind,
     "narrower_kind": _narrower_kind,
     "unknown_kind": lambda scene: scene.slots.unknown_kind,
@@ -80,8 +79,8 @@ _NAMED: dict[str, Callable[[Scene], object]] = {
     "superlative": lambda scene: scene.slots.superlative,
     "day": lambda scene: scene.slots.when and scene.slots.when.names_day,
     "time": lambda scene: scene.slots.when and scene.slots.when.minute is not None and not scene.slots.when.vague,
+    "subject": lambda scene: any(cue.search(scene.slots.words.text) for cue in load_cues().subjects.values()),
     "bare": _bare,
-    "confident": lambda scene: scene.confidence >= _CONFIDENT,
     "query": lambda scene: scene.query,
     # What the conversation holds.
     "search": lambda scene: scene.state.frames,

@@ -128,9 +128,17 @@ class Conversation:
 
     def _scene(self, part: Interpretation, state: State, situation: Situation, intent: str, doubtful: bool) -> Scene:
         confidence = part.confidence if intent == part.intent else 1.0
+        likeliest_question = next((other for other, _ in part.inference.ranking if other.startswith("ask_")), None)
         store, config = self._assistant.shops, self._assistant.config.conversation
         return Scene(
-            store, config, situation, state, part.slots, part.topic(intent), confidence, doubtful or confidence < _SURE
+            store,
+            config,
+            situation,
+            state,
+            part.slots,
+            part.topic(intent),
+            likeliest_question,
+            doubtful or confidence < _SURE,
         )
 
     def _turn(
@@ -170,7 +178,7 @@ def _both(first: Outcome | None, second: Outcome) -> Outcome:
     passed_over = first.search and (second.events or set(second.shops) - set(first.shops))
     return replace(
         second,
-        statement=second.statement if passed_over else first.statement + second.statement,
+        statement=second.statement if passed_over else wording.run_on(first.statement, second.statement),
         question=asking.question,
         waiting=asking.waiting,
         shops=(second.shops if passed_over else first.shops or second.shops)[:OFFERED_AT_ONCE],

@@ -26,6 +26,8 @@ class CueFile(Checked):
     cues: dict[str, tuple[str, ...]]
     subjects: dict[str, tuple[str, ...]]
     needs: tuple[Need, ...]
+    key_words: tuple[str, ...] = Field(min_length=1)
+    stop_endings: tuple[str, ...]
     default_genre: str
     parking_genre: str
     station_genre: str

@@ -1,6 +1,7 @@
 """What the database says of a shop, as answers. What it does not hold is said to be unknown."""
 
 import math
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import timedelta
@@ -19,6 +20,7 @@ _DETOUR = 1.3  # road distance over straight distance
 _CRAWL_KMH = 10  # slower than this, the car is waiting, and its speed says nothing of the journey
 _LONGEST_QUOTE = 80  # characters of a source's own words that are read out
 _ITEMS_READ = 3
+_MANGLED_DASH = re.compile(r"(?<=\d)[?~](?=\d)")
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,7 @@ def unknown(called: Phrase, what: str) -> Answer:
 
 def quotable(text: str) -> str:
     """A source's own words, if a driver can take them in."""
-    text = " ".join(text.split()).rstrip("。")
+    text = _MANGLED_DASH.sub("〜", " ".join(text.split())).rstrip("。")
     return text if len(text) <= _LONGEST_QUOTE else ""
 
 

@@ -30,7 +30,7 @@ def unchecked_conditions(words: Words) -> tuple[str, ...]:
         if not attributive or modifier.head not in heads or modifier.head < index:
             continue
         # 夜景が goes with 見える.
-        with_subject = index > 0 and bunsetsu[index - 1].head == index
+        with_subject = index > 0 and (bunsetsu[index - 1].head == index or bunsetsu[index - 1].text.endswith("が"))
         subject = [word for word in words.words if with_subject and word.bunsetsu == index - 1]
         phrase = [word for word in words.words if word.bunsetsu == index]
         if any(map(words.is_left_over, subject)) and not any(map(words.is_taken, subject)):

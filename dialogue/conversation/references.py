@@ -10,7 +10,7 @@ from dialogue.conversation.kinds import Kind
 from dialogue.conversation.replies import Phrase, say
 from dialogue.conversation.scene import OFFERED_AT_ONCE, Outcome, Scene
 from dialogue.conversation.searching import present, stated_conditions
-from dialogue.conversation.slots import LAST, MIDDLE, Comparison
+from dialogue.conversation.slots import LAST, MIDDLE, ORDERS, Comparison
 from dialogue.conversation.state import Frame, State, Waiting
 from dialogue.shops import Shop
 from dialogue.shops.geo import distance_m
@@ -103,7 +103,7 @@ def _from_context(scene: Scene) -> Candidates:
     listed = state.waiting.shops if state.waiting and state.waiting.kind == "choice" else frame.offered if frame else ()
     if slots.comparison and frame and compares(scene):
         among = words.has("among_offered") or not (slots.superlative or words.has("which_one"))
-        return _these(scene, scene.shops(listed if among and len(listed) > 1 else frame.ids))
+        return _these(scene, scene.shops(listed) if among and len(listed) > 1 else contenders(scene, frame))
     if slots.ordinal is not None or words.has("all_offered") or (state.focus and _filters(scene)):
         return _these(scene, scene.shops(listed))
     if words.has("the_other") or slots.refuses_focus:
@@ -123,6 +123,16 @@ def _from_context(scene: Scene) -> Candidates:
         shops = [shop for shop in scene.shops(state.talked_about) if not wording.is_car_park(shop)][-1:] or shops
     # After a search that found nothing, そこ does not clearly mean the shop from before it.
     return replace(_these(scene, shops), sure=frame is state.frame or scene.topic.intent not in _PICKING)
+
+
+def contenders(scene: Scene, frame: Frame) -> list[Shop]:
+    """The results that a comparison may pick: the frame's own, and the best of those that it does not hold."""
+    shops, order = scene.shops(frame.ids), ORDERS.get(scene.slots.comparison, "distance")
+    if frame.total > len(frame.ids) and order != frame.conditions.order:
+        ordered = replace(frame.conditions, order=order, radius_m=frame.radius_m)
+        hits = scene.finder.find(ordered, scene.situation, OFFERED_AT_ONCE).hits
+        shops += [hit.shop for hit in hits if hit.shop.id not in frame.ids]
+    return shops
 
 
 def latest_results(state: State) -> Frame | None:

@@ -16,6 +16,7 @@ from dialogue.errors import ConfigError
 
 _FILE = "conversation/rules.yml"
 FALLBACK = "out_of_scope"
+Resumed = Literal["waiting", "question", "likeliest_question"]
 
 
 class Rule(Checked):
@@ -25,7 +26,7 @@ class Rule(Checked):
     reply: str | None = None
     system_intent: str = "acknowledge"
     intent: str | None = Field(None, alias="as")
-    resume: Literal["question", "waiting"] | None = None
+    resume: Resumed | None = None
 
     @model_validator(mode="after")
     def _one_effect(self) -> Self:
@@ -70,8 +71,10 @@ class Rules(Checked):
         return rules[-1] if scene.agreed else next(rule for rule in usable if rule.applies(holds))
 
 
-def _resume(scene: Scene, what: Literal["question", "waiting"]) -> Scene:
+def _resume(scene: Scene, what: Resumed) -> Scene:
     waiting, heard = scene.state.waiting, scene.topic
+    if what == "likeliest_question":
+        return replace(scene, topic=replace(heard, intent=scene.likeliest_question or heard.intent))
     if what == "waiting" and waiting:
         return replace(scene, topic=waiting.topic, agreed=waiting if waiting.kind == "yes_no" else None)
     topic = scene.state.topic or heard

@@ -24,7 +24,7 @@ class Scene:
     state: State
     slots: Slots
     topic: Topic
-    confidence: float = 1.0
+    likeliest_question: str | None = None  # the likeliest of the questions
     doubtful: bool = False  # the speech or the intention: nothing is set in motion without asking
     given: bool = False  # the intention was given, not inferred
     agreed: Waiting | None = None  # the question that this turn says yes to

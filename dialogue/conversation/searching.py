@@ -38,11 +38,14 @@ def present(scene: Scene, finding: Finding) -> Outcome:
     frame = Frame(conditions, ids, finding.total, finding.radius_m)
     if not ids:
         return _nothing_found(scene.with_state(scene.state.push(frame)), finding)
+    unordered = _cannot_order(finding)
+    if unordered:
+        conditions = replace(conditions, order="distance")
     ordered = scene.slots.comparison in ("nearest", "cheapest", "best_rated")
     best_only = scene.slots.superlative and ordered and not scene.agreed
     shops = tuple(hit.shop for hit in finding.hits[: 1 if best_only else OFFERED_AT_ONCE])
     frame = replace(frame, offered=ids[: len(shops)], focus=ids[0] if len(shops) == 1 else None)
-    notes, wanted = _notes(scene, finding), wording.wanted(_as_searched(finding), scene.situation.now)
+    notes, wanted = unordered + _notes(scene, finding), wording.wanted(_as_searched(finding), scene.situation.now)
     listed = wording.offers(shops, scene.situation, conditions)
     if conditions.shop and len(shops) == 1:
         statement = say(
@@ -69,9 +72,17 @@ def offering(shops: Sequence[Shop]) -> str:
     return "offer_one" if len(shops) == 1 else "offer_results"
 
 
+def _cannot_order(finding: Finding) -> Phrase:
+    """Unknown values come last, so where the first has none, the list is really by distance."""
+    first, order = finding.hits[0].shop, finding.conditions.order
+    if order == "budget" and wording.price_of(first) is None:
+        return say("cannot_compare.cheapest")
+    return say("cannot_compare.best_rated") if order == "rating" and first.rating is None else NOTHING
+
+
 def _as_searched(finding: Finding) -> Conditions:
     conditions = finding.conditions
-    if finding.basis == "usual_genre":
+    if finding.basis == "usual_genre" or (finding.basis == "asked" and conditions.dish and finding.genres):
         return replace(conditions, genre=finding.genres, dish="")
     if finding.basis == "menu" and not conditions.dish:
         return replace(conditions, genre=(), name="", dish=conditions.name or conditions.genre[0])
@@ -94,7 +105,7 @@ def unheeded(scene: Scene) -> Phrase:
     if scene.agreed or scene.query:
         return NOTHING
     place = say("note.unknown_place", place=slots.unknown_place) if slots.unknown_place else NOTHING
-    unchecked = join((say("quoted", words=words) for words in slots.unchecked), "or")
+    unchecked = join((say("quoted", words=words) for words in slots.unchecked), "such_as")
     return place + (say("note.unchecked", conditions=unchecked) if unchecked else NOTHING)
 
 

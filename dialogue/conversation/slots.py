@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 from typing import Any, Literal
 
 from dialogue.conversation.conditions import Conditions, Order
+from dialogue.conversation.cues import load_cues
 from dialogue.conversation.kinds import Kind, read_kind, wanted
 from dialogue.conversation.leftovers import unchecked_conditions, unknown_noun, unknown_place
 from dialogue.conversation.mentions import Mention
@@ -17,7 +18,7 @@ Anchor = Literal["car", "focus", "destination", "station"]
 
 LAST, MIDDLE = -1, 0  # ordinals
 _COMPARISONS: tuple[Comparison, ...] = ("cheapest", "best_rated", "dearest", "farthest", "nearest")
-_ORDERS: dict[Comparison | None, Order] = {"cheapest": "budget", "best_rated": "rating"}
+ORDERS: dict[Comparison | None, Order] = {"cheapest": "budget", "best_rated": "rating"}
 _DRIVEN_M_A_MINUTE, _WALKED_M_A_MINUTE = 400, 80
 
 
@@ -79,7 +80,9 @@ def _with_names(slots: Slots, mentions: dict[str, Mention]) -> Slots:
         of_kind = tuple(shop for shop in mention.shops if kind.covers(shop))
         wants_other = kind.conditions.has_kind or kind.car_park or words.has("shop_word")
         near = words.follows(word.end, "near") or (place.is_landmark and not of_kind and wants_other)
-        if (near or words.follows(word.end, "within")) and (mention.whole or (mention.sure and not of_kind)):
+        if (near or (wants_other and not of_kind and words.follows(word.end, "within"))) and (
+            mention.whole or (mention.sure and not of_kind)
+        ):
             slots = _stating(slots, near=place.spoken_name, centre=place.position)
         elif mention.whole or of_kind or not kind.is_specific or words.follows(word.end, "owning"):
             slots = replace(slots, mention=replace(mention, shops=of_kind or mention.shops))
@@ -119,7 +122,7 @@ def _with_facilities(slots: Slots) -> Slots:
     unwanted = any(words.follows(end, "waived") for end in ends)
     waived += ["parking", "free_parking"] if unwanted else []
     waived += ["open_now", "open_at", "always_open"] if words.take("open_waived") else []
-    if (budget := words.take("budget_word")) and words.follows(budget.end(), "waived"):
+    if (budget := load_cues()["budget_word"].search(words.text)) and words.follows(budget.end(), "waived"):
         waived += ["budget", "min_budget"]
     parking = bool(ends) and not unwanted
     free = parking and bool(words.take("free"))
@@ -161,7 +164,7 @@ def _with_choice(slots: Slots) -> Slots:
         choices += [(match.end(), value)] if (match := words.take(cue)) else []
     chosen = [value for end, value in sorted(choices) if not words.follows(end, "refused")]
     if not slots.conditions.min_rating:
-        slots = _stating(slots, order=_ORDERS.get(comparison, "distance"))
+        slots = _stating(slots, order=ORDERS.get(comparison, "distance"))
     superlative = bool(comparison and words.take("most"))
     return replace(slots, ordinal=chosen[-1] if chosen else None, comparison=comparison, superlative=superlative)
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from dialogue.conversation.cues import fold, load_cues
 from dialogue.conversation.mentions import Mention, NameFinder
 from dialogue.conversation.request import Situation
+from dialogue.conversation.respelling import respell
 from dialogue.conversation.slots import Slots, fill_slots
 from dialogue.conversation.state import State, Topic
 from dialogue.intent import Inference, LiveMatcher, Utterance
@@ -55,7 +56,7 @@ class Understander:
     def interpret(self, text: str, state: State, situation: Situation) -> Interpretation:
         began = time.perf_counter()
         morphemes, mentions = self._names.mark(load_lexicon().analyse(text), situation.position, self.in_play(state))
-        return self._interpret(text, morphemes, mentions, state, situation, {"words": _since(began)})
+        return self._interpret(text, respell(morphemes), mentions, state, situation, {"words": _since(began)})
 
     def in_play(self, state: State) -> list[Shop]:
         """The shops that the talk has touched, the likeliest to be named first."""
@@ -106,7 +107,7 @@ def _since(began: float) -> float:
 
 def _cuts(parse: Parse) -> list[int]:
     """The bunsetsu before which one subject has ended and another is still to come."""
-    cues, texts = load_cues(), [fold(bunsetsu.text) for bunsetsu in parse.bunsetsu]
+    cues, texts = load_cues(), ["" if b.abandoned or b.disfluent else fold(b.text) for b in parse.bunsetsu]
     whole = "".join(texts)
     found = {subject: match.span() for subject, pattern in cues.subjects.items() if (match := pattern.search(whole))}
     if len(found) < 2:
@@ -127,8 +128,10 @@ def _are_two_requests(first: Interpretation, second: Interpretation) -> bool:
         return asks and half.confidence >= _SURE_OF_HALF
 
     # 駐車場があるなら案内して is one request with a condition, and 駐車場があって今開いてる店 one search.
-    hangs_on = first.slots.words.has("conditional") or (
-        second.slots.words.has("described") and first.intent not in _OPENING_ONLY
+    hangs_on = (
+        first.slots.words.has("conditional")
+        or load_cues()["repair"].match(fold(second.text))
+        or (second.slots.words.has("described") and first.intent not in _OPENING_ONLY)
     )
     different = first.intent != second.intent and not hangs_on
-    return different and is_request(first, _OPENING_ONLY) and is_request(second, _CLOSING_ONLY)
+    return bool(different) and is_request(first, _OPENING_ONLY) and is_request(second, _CLOSING_ONLY)

@@ -36,6 +36,17 @@ def shared(statement: Phrase, together: Phrase) -> Phrase:
     )
 
 
+def run_on(first: Phrase, second: Phrase) -> Phrase:
+    """Two answers; the second does not name the same shop again."""
+    marker = say("subject", shop="").text
+
+    def joined(one: str, other: str) -> str:
+        subject, found, _ = one.partition(marker)
+        return one + (other.removeprefix(subject + marker) if found else other)
+
+    return Phrase(joined(first.text, second.text), joined(first.spoken, second.spoken))
+
+
 def name(shop: Shop) -> Phrase:
     """The shop's name, with its stored reading for the synthesiser."""
     if not (text := shop.spoken_name):

@@ -16,7 +16,7 @@ _SHORTEST_RESPLIT = 4  # letters
 _NOUNS = ("名詞", "接尾辞", "接頭辞")
 _BREAKS = frozenset(("。", "、", "?", PAUSE))
 _SHORT_KANA = re.compile("[ぁ-ー]{1,3}")
-_HIRAGANA_RUN = re.compile("[ぁ-ん]{2,}")
+_KANA_RUN = re.compile("[ぁ-ー]{2,}")
 
 _spelling = lru_cache(maxsize=30_000)(spelling_key)
 
@@ -105,9 +105,12 @@ class Lexicon:
         if any(morpheme.word_class for morpheme in plain):
             return plain
         text = "".join(morpheme.surface for morpheme in plain)
-        for run in _HIRAGANA_RUN.finditer(text):
+        unknown = [morpheme.surface for morpheme in plain if not morpheme.known]
+        for run in _KANA_RUN.finditer(text):
             for start in range(run.start(), run.end()):
-                if word := self._word_at(text, start):
+                word = self._word_at(text, start)
+                # In katakana, only the tail of an unknown word: the ララーラーメン of a stammer.
+                if word and (text[start] <= "ん" or any(other.endswith(word) for other in unknown)):
                     term = merge(tokenise(word), *self._spellings[katakana(word)])
                     return (*tokenise(text[:start]), term, *self._resplit(tokenise(text[start + len(word) :])))
         return plain

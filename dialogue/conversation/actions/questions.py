@@ -32,7 +32,8 @@ def answer_for_each(fact: Fact, scene: Scene) -> Outcome:
     # Three answers that differ only in the name are said once.
     together = say("both" if len(shops) == 2 else "all_three")
     alike = {fact(scene, shop, together).statement for shop in shops}
-    shared = wording.shared(next(iter(alike)), together) if len(alike) == 1 and not found.searched else None
+    unheard = found.searched and len({shop.spoken_name for shop in shops}) > 1
+    shared = wording.shared(next(iter(alike)), together) if len(alike) == 1 and not unheard else None
     intents = {answer.system_intent for answer in answers}
     waiting = scene.state.waiting
     return Outcome(

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from dialogue.conversation import facts, wording
 from dialogue.conversation.actions.acting import offer_guidance
-from dialogue.conversation.references import latest_results, one_shop, rank, resolve
+from dialogue.conversation.references import contenders, latest_results, one_shop, rank, resolve
 from dialogue.conversation.replies import join, say
 from dialogue.conversation.scene import Outcome, Scene
 from dialogue.conversation.slots import Comparison
@@ -39,7 +39,7 @@ def compare(comparison: Comparison, scene: Scene) -> Outcome:
     everything = not slots.words.has("among_offered")
     scene = replace(scene, slots=replace(slots, comparison=comparison, superlative=slots.superlative or everything))
     frame = latest_results(scene.state)
-    if frame and not rank(scene, scene.shops(frame.ids), comparison):
+    if frame and not rank(scene, contenders(scene, frame), comparison):
         # Without ratings, distance is all that there is to go by.
         nearest = rank(scene, scene.shops(frame.ids), "nearest")[:1]
         statement = say(f"cannot_compare.{comparison}")

@@ -1,0 +1,45 @@
+"""Puts back a key word that a recogniser wrote as a near-homophone: 英語中 for 営業中, ラメン for ラーメン."""
+
+from collections.abc import Sequence
+from functools import cache
+
+from dialogue.conversation.cues import load_cues
+from dialogue.conversation.spans import Span, spans_of
+from dialogue.text.lexicon import load_lexicon
+from dialogue.text.morphemes import Morpheme
+from dialogue.text.sound import blur, reading_of, sound_key, sound_similarity
+
+_ALIKE = 0.8
+_SHORTEST = 6  # phonemes
+_LONGEST_TURN = 40  # morphemes
+
+
+def respell(morphemes: Sequence[Morpheme]) -> Sequence[Morpheme]:
+    """Only compounds that no example has are touched, so a word that makes sense as written stays."""
+    if len(morphemes) > _LONGEST_TURN:
+        return morphemes
+    for span in sorted(spans_of(morphemes), key=lambda span: span.start - span.end):
+        nouns = all(word.pos in ("名詞", "接尾辞", "接頭辞") and not word.word_class for word in span.morphemes)
+        if nouns and not span.cut_off and span.is_novel and (word := _meant(span)):
+            return (*morphemes[: span.start], *load_lexicon().analyse(word), *morphemes[span.end :])
+    return morphemes
+
+
+def _meant(span: Span) -> str | None:
+    if len(span.sound) >= _SHORTEST:
+        score, word = max((sound_similarity(span.sound, sound), word) for word, sound in _key_words())
+        if score >= _ALIKE:
+            return word
+    misspelt = span.is_kana and not all(word.known for word in span.morphemes)
+    return _blurred_terms().get(blur(span.sound)) if misspelt else None
+
+
+@cache
+def _key_words() -> list[tuple[str, str]]:
+    return [(word, sound_key(reading_of(word))) for word in load_cues().file.key_words]
+
+
+@cache
+def _blurred_terms() -> dict[str, str]:
+    sounds = load_lexicon().sounds
+    return {blur(sound): name for sound, (word_class, name) in sounds.items() if word_class in ("genre", "chain")}
