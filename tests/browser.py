@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+import signal
 import socket
 import subprocess
 import tempfile
@@ -64,14 +65,17 @@ class Server:
 
     def start(self):
         with (self._folder / "output").open("wb") as output:
-            self.process = subprocess.Popen(self._command, env=self._env, stdout=output, stderr=output)
+            self.process = subprocess.Popen(
+                self._command, env=self._env, stdout=output, stderr=output, start_new_session=True
+            )
         deadline = time.monotonic() + 600
         while not self._listens():
             assert self.process.poll() is None and time.monotonic() < deadline, self.output
             time.sleep(0.1)
 
     def kill(self):
-        self.process.kill()
+        if self.process.returncode is None:
+            os.killpg(self.process.pid, signal.SIGKILL)  # with any workers that it started
         self.process.wait()
 
     def _listens(self):

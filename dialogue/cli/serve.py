@@ -1,15 +1,17 @@
 """`annai serve` and `annai rasa`."""
 
-from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from dialogue.cli.app import ConfigOption, DbOption, app, group
+from dialogue.cli.progress import progress_bars
 from dialogue.errors import MissingPartError
 
 if TYPE_CHECKING:
+    from socket import socket
+
     from dialogue import Assistant
 
 HostOption = Annotated[str, typer.Option(metavar="ADDRESS", help="Where to listen. Beyond loopback, set ANNAI_TOKEN.")]
@@ -21,12 +23,23 @@ app.add_typer(rasa_app, name="rasa")
 
 @app.command()
 def serve(
-    host: HostOption = "127.0.0.1", port: PortOption = 8000, db: DbOption = None, config: ConfigOption = None
+    host: HostOption = "127.0.0.1",
+    port: PortOption = 8000,
+    cert: Annotated[Path | None, typer.Option(metavar="FILE", help="A PEM certificate, to serve HTTPS.")] = None,
+    key: Annotated[Path | None, typer.Option(metavar="FILE", help="The certificate's private key.")] = None,
+    db: DbOption = None,
+    config: ConfigOption = None,
 ) -> None:
     """Serve the driver's page, the turn API, live audio and Rasa's REST channel."""
     from dialogue.server.app import create_app
+    from dialogue.server.running import certificate, run, url_of
 
-    _serve(create_app, host, port, db, config, "The driver's page: {url}/{fragment}\nThe API: {url}/openapi.json")
+    tls = certificate(cert, key)
+    assistant, token, taken = _prepare(host, port, db, config)
+    application, url = create_app(assistant, token), url_of(taken, tls)
+    taken.listen()
+    typer.echo(f"The driver's page: {url}/{'#token=YOUR_TOKEN' if token else ''}\nThe API: {url}/openapi.json")
+    run(application, taken, tls)
 
 
 @rasa_app.command()
@@ -34,30 +47,27 @@ def actions(
     host: HostOption = "127.0.0.1", port: PortOption = 5055, db: DbOption = None, config: ConfigOption = None
 ) -> None:
     """Run a rasa-sdk server with annai's actions."""
+    from dialogue.server.running import run, url_of
+
     try:
         from dialogue.server.rasa.action_server import create_action_server
     except ModuleNotFoundError as error:
         raise MissingPartError(f"the actions need rasa-sdk ({error}): pip install 'annai[rasa]'") from error
 
-    _serve(create_action_server, host, port, db, config, "Rasa's action_endpoint: {url}/webhook")
+    assistant, token, taken = _prepare(host, port, db, config)
+    application = create_action_server(assistant, token)
+    taken.listen()
+    typer.echo(f"Rasa's action_endpoint: {url_of(taken)}/webhook")
+    run(application, taken)
 
 
-def _serve(
-    create: Callable[["Assistant", str | None], Any],
-    host: str,
-    port: int,
-    db: str | None,
-    config: Path | None,
-    links: str,
-) -> None:
+def _prepare(host: str, port: int, db: str | None, config: Path | None) -> tuple["Assistant", str | None, "socket"]:
     from dialogue import Assistant
     from dialogue.config import load_config
-    from dialogue.server.running import run, server_token, take_port, url_of
+    from dialogue.server.running import server_token, take_port
 
-    token = server_token(load_config(config).server)
+    settings = load_config(config)
+    token = server_token(settings.server)
     taken = take_port(host, port, has_token=bool(token))
-    assistant = Assistant.load(db, config)
-    application = create(assistant, token)
-    taken.listen()
-    typer.echo(links.format(url=url_of(taken), fragment="#token=YOUR_TOKEN" if token else ""))
-    run(application, taken)
+    with progress_bars() as progress:
+        return Assistant.load(db, settings, progress=progress), token, taken

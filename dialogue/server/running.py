@@ -3,7 +3,9 @@
 import ipaddress
 import os
 import socket
+import ssl
 from contextlib import suppress
+from pathlib import Path
 
 import uvicorn
 from starlette.types import ASGIApp
@@ -13,6 +15,8 @@ from dialogue.errors import ConfigError
 
 SHORTEST_TOKEN = 8
 LARGEST_MESSAGE = 100_000  # bytes in one WebSocket message: about 3 s of audio
+
+Tls = tuple[Path, Path]  # a certificate and its key
 
 
 def server_token(config: ServerConfig) -> str | None:
@@ -43,14 +47,27 @@ def take_port(host: str, port: int, *, has_token: bool) -> socket.socket:
     return taken
 
 
-def url_of(taken: socket.socket) -> str:
+def certificate(cert: Path | None, key: Path | None) -> Tls | None:
+    """The two files for HTTPS, checked. Beyond localhost, a browser gives no microphone without it."""
+    if not (cert or key):
+        return None
+    if not (cert and key):
+        raise ConfigError("--cert and --key go together")
+    try:
+        ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER).load_cert_chain(cert, key, password="")
+    except OSError as error:
+        raise ConfigError(f"{cert} and {key} are not a PEM certificate and its unencrypted key: {error}") from error
+    return cert, key
+
+
+def url_of(taken: socket.socket, tls: Tls | None = None) -> str:
     host, port = taken.getsockname()[:2]
     if ipaddress.ip_address(host).is_unspecified:
         host = "localhost"
-    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+    return ("https" if tls else "http") + (f"://[{host}]:{port}" if ":" in host else f"://{host}:{port}")
 
 
-def run(app: ASGIApp, taken: socket.socket) -> None:
+def run(app: ASGIApp, taken: socket.socket, tls: Tls | None = None) -> None:
     """Until Ctrl-C or SIGTERM. There is no access log, since a URL may hold a token."""
     config = uvicorn.Config(
         app,
@@ -61,6 +78,8 @@ def run(app: ASGIApp, taken: socket.socket) -> None:
         ws_per_message_deflate=False,
         timeout_keep_alive=75,
         timeout_graceful_shutdown=5,
+        ssl_certfile=tls[0] if tls else None,
+        ssl_keyfile=tls[1] if tls else None,
     )
     with taken, suppress(KeyboardInterrupt):
         uvicorn.Server(config).run([taken])

@@ -11,6 +11,17 @@ from dialogue.server.rasa import actions
 LARGEST_TRACKER = 20_000_000  # bytes; Rasa sends a conversation's every event with each call
 
 
+# Rasa ties the intents back and restart to these names. In `actions`, they could displace a bot's own.
+class Back(actions.AnnaiIntent):
+    def name(self) -> str:
+        return "action_back"
+
+
+class Restart(actions.AnnaiIntent):
+    def name(self) -> str:
+        return "action_restart"
+
+
 def create_action_server(assistant: Assistant, token: str | None) -> ASGIApp:
     actions.use_assistant(assistant)
     executor = ActionExecutor()

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from dialogue import Assistant
+from dialogue.conversation.kinds import wanted
 from dialogue.parsing import Parse
 from dialogue.server.bodies import read_object
 from dialogue.text.normalise import PAUSE, normalise
@@ -26,14 +27,15 @@ def parse_data(assistant: Assistant, text: str) -> dict[str, Any]:
     understood = assistant.conversation().interpret(text)
     others = [(intent, share) for intent, share in understood.inference.ranking if intent != understood.intent]
     ranking = [(understood.intent, understood.confidence), *others][:_RANKED]
-    wanted = understood.slots.conditions
-    refused = {("genre", genre) for genre in wanted.not_genre} | {("chain", chain) for chain in wanted.not_chain}
+    words = understood.slots.words
+    _, unwanted = wanted(words, [word for word in words.words if word.morpheme.word_class])
+    refused = {(word.morpheme.word_class, word.morpheme.value) for word in unwanted}
     entities = [
         {"entity": entity, "value": value, **_place_in(text, start, end), "extractor": "annai"}
         | ({"role": "refused"} if (entity, value) in refused else {})
         for start, end, entity, value in sorted(_spans(understood.parse))
     ]
-    return _data(text, ranking, entities) | {"query": wanted.to_dict()}
+    return _data(text, ranking, entities) | {"query": understood.slots.conditions.to_dict()}
 
 
 def _data(text: str, ranking: list[tuple[str, float]], entities: list[dict[str, Any]]) -> dict[str, Any]:

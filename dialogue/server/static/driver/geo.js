@@ -14,7 +14,9 @@ export const moved = (from, east, north) => [
 
 export const distance = (from, to) => Math.hypot(...offset(from, to));
 
+/** Rounded as the replies round it. */
 export function distanceText(metres) {
-  if (metres < 995) return `${Math.round(metres / 10) * 10} m`;
-  return `${Number((metres / 1000).toFixed(metres < 9950 ? 1 : 0))} km`;
+  const step = metres < 95 ? 10 : metres < 500 ? 50 : metres < 9950 ? 100 : 1000;
+  const rounded = Math.max(10, Math.round(metres / step) * step);
+  return rounded < 1000 ? `${rounded} m` : `${rounded / 1000} km`;
 }

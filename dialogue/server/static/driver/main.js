@@ -185,7 +185,7 @@ byId("theme").onclick = () => {
   applyTheme();
 };
 byId("invented").hidden = !settings.invented;
-fill(byId("attribution"), settings.attributions.join(" / "));
+if (!settings.invented) fill(byId("attribution"), settings.attributions.join(" / "));
 applyTheme();
 setInterval(applyTheme, 60_000);
 draw();

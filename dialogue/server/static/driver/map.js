@@ -6,7 +6,7 @@ import { distanceText, moved, offset } from "./geo.js";
 
 const RING_STEPS = [50, 100, 200, 500, 1000, 2000, 5000, 10000, 20000, 50000, 100000, 200000, 500000];
 const [CLOSEST, USUAL, FARTHEST] = [0.7, 4, 4000]; // metres a pixel
-const MOST_LABELS = 14;
+const MOST_LABELS = 10;
 const DRAG = 6; // pixels, beyond which a touch is no click
 
 export class TownMap {
@@ -119,7 +119,7 @@ export class TownMap {
       this.#node,
       rings(here, this.#scale, taken),
       places.map(dot),
-      labels(places, taken, this.#frame()),
+      labels(pins.length ? places.filter((place) => place.landmark) : places, taken, this.#frame()),
       goal && svg("line", { class: "bearing", x1: here.x, y1: here.y, x2: goal.x, y2: goal.y }),
       carMark(here, heading),
       marks.map(pinMark),
