@@ -1,0 +1,174 @@
+"""`annai woz`."""
+
+import json
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from dialogue.cli.app import ConfigOption, DbOption, app, group
+from dialogue.cli.progress import progress_bars
+from dialogue.cli.serve import PortOption
+from dialogue.errors import InputError, MissingPartError
+
+if TYPE_CHECKING:
+    from dialogue.database import Database
+    from dialogue.woz.roster import Participant
+
+woz_app = group("Wizard-of-Oz studies: collect dialogues, review them, and learn from them.")
+app.add_typer(woz_app, name="woz")
+
+StudyOption = Annotated[str | None, typer.Option("--study", metavar="NAME", help="Only this study; all by default.")]
+
+
+@woz_app.command()
+def init(file: Annotated[Path, typer.Argument(help="The study file to write.")]) -> None:
+    """Write a copy of the shipped study, to make your own from."""
+    from dialogue.files.output import replacing
+    from dialogue.woz.study import SHIPPED
+
+    if file.exists():
+        raise InputError(f"{file} already exists; name a new file")
+    name = f"name: {json.dumps(file.stem, ensure_ascii=False)}"
+    with replacing(file) as draft:
+        draft.write_text(SHIPPED.read_text(encoding="utf-8").replace("name: nagoya", name, 1), encoding="utf-8")
+    typer.echo(f"Wrote {file}. Edit it, then run: annai woz start {file}")
+
+
+@woz_app.command()
+def start(
+    file: Annotated[Path | None, typer.Argument(help="The study file; the shipped study by default.")] = None,
+    pairs: Annotated[int, typer.Option(min=1, max=100, metavar="N", help="Have links for this many pairs.")] = 1,
+    host: Annotated[str, typer.Option(metavar="ADDRESS", help="0.0.0.0 lets other devices in.")] = "127.0.0.1",
+    port: PortOption = 8010,
+    cert: Annotated[Path | None, typer.Option(metavar="FILE", help="A PEM certificate, to serve HTTPS.")] = None,
+    key: Annotated[Path | None, typer.Option(metavar="FILE", help="Its private key.")] = None,
+    db: DbOption = None,
+    config: ConfigOption = None,
+) -> None:
+    """Run a study, and print the wizard's and the participant's links. Unfinished dialogues carry on."""
+    from dialogue import Assistant
+    from dialogue.server.running import certificate, run, take_port, url_of
+    from dialogue.server.woz.app import create_app
+    from dialogue.voice import Voice
+    from dialogue.woz.desk import Desk
+    from dialogue.woz.queries import card_warnings
+    from dialogue.woz.study import SHIPPED, read_study
+
+    study, tls = read_study(file or SHIPPED), certificate(cert, key)
+    taken = take_port(host, port, has_token=True)  # the links hold the secrets
+    with progress_bars() as progress:
+        desk = Desk(Assistant.load(db, config, progress=progress), study)
+    voice, warnings = Voice.load(desk.assistant), card_warnings(study, desk.assistant)
+    try:
+        _ = voice.recogniser
+    except MissingPartError as error:
+        warnings.append(f"speech will be recorded, but transcribed only at a later start: {error}")
+    if desk.assistant.shops.is_demo:
+        warnings.append("the shops are the invented demo ones; `annai shops import` adds real ones")
+    secret, url = desk.roster.register(study), url_of(taken, tls)
+    application = create_app(desk, voice, secret)
+    seated = desk.roster.seat(study.name, pairs)
+    taken.listen()
+    for warning in warnings:
+        typer.echo(f"Note: {warning}", err=True)
+    for participant in seated:
+        typer.echo(f"\n{participant.id}\n  Wizard:      {url}/w/{secret}/console?participant={participant.id}")
+        typer.echo(f"  Participant: {url}/p/{participant.key}/")
+    if "localhost" in url:
+        typer.echo("\nOn another device, put this machine's address in place of localhost.")
+    typer.echo("\nThe wizard's link also leads to review, tagging and exports. Ctrl-C stops the server.")
+    run(application, taken, tls)
+
+
+@woz_app.command()
+def stats(
+    study: StudyOption = None,
+    as_json: Annotated[bool, typer.Option("--json", help="For programs.")] = False,
+    db: DbOption = None,
+    config: ConfigOption = None,
+) -> None:
+    """Show what has been collected, by participant, and Cohen's κ between back-channel taggers."""
+    from dialogue.woz.log import Log
+    from dialogue.woz.report import print_report
+    from dialogue.woz.statistics import summarise
+    from dialogue.woz.tagging import Tags, agreements
+
+    database, members = _members(study, db, config)
+    records = {member.id: Log(database).records(member) for member in members}
+    each = {pseudonym: summarise(own) for pseudonym, own in records.items()}
+    whole = summarise([record for own in records.values() for record in own])
+    agreed = agreements(Tags(database).of(records))
+    if as_json:
+        rows = [{"id": member.id, "study": member.study} | asdict(each[member.id]) for member in members]
+        report = {"all": asdict(whole), "participants": rows, "agreements": list(map(asdict, agreed))}
+        typer.echo(json.dumps(report, ensure_ascii=False))
+    else:
+        print_report(members, each, whole, agreed)
+
+
+@woz_app.command("export")
+def export_study(
+    file: Annotated[Path, typer.Argument(help=".jsonl (corpus), .yml (Rasa), .csv or .xlsx (the log), .zip (WAVs).")],
+    tags: Annotated[bool, typer.Option("--tags", help="Write the back-channel tags instead, as a table.")] = False,
+    study: StudyOption = None,
+    db: DbOption = None,
+    config: ConfigOption = None,
+) -> None:
+    """Write the dialogues in the format that the file's suffix names."""
+    from dialogue.woz.export import export, export_tags
+
+    database, members = _members(study, db, config)
+    with progress_bars() as progress:
+        if tags:
+            export_tags(database, members, file)
+        else:
+            export(database, members, file, progress)
+    typer.echo(f"Wrote {file} (participants: {sum(member.consented_at is not None for member in members)})")
+
+
+@woz_app.command("learn")
+def learn_from_logs(
+    unchecked: Annotated[bool, typer.Option("--unchecked", help="Also use labels that only the model gave.")] = False,
+    study: StudyOption = None,
+    db: DbOption = None,
+    config: ConfigOption = None,
+) -> None:
+    """Turn the logs into examples. A running system uses them from its next turn."""
+    from dialogue.woz.learning import learn
+
+    learnt = learn(*_members(study, db, config), unchecked=unchecked)
+    typer.echo(f"Examples from the logs: {learnt.examples}")
+    if learnt.left_out:
+        typer.echo(f"Turns left out because no person has labelled them: {learnt.left_out} (see the review page)")
+
+
+@woz_app.command()
+def delete(
+    participant: Annotated[str, typer.Argument(help="The id that their page showed, such as P7K3FM.")],
+    yes: Annotated[bool, typer.Option("--yes", help="Do not ask.")] = False,
+    db: DbOption = None,
+    config: ConfigOption = None,
+) -> None:
+    """Delete a participant with their log, recordings, tags and the examples made from them."""
+    from dialogue.text.normalise import normalise
+    from dialogue.woz.learning import erase
+    from dialogue.woz.roster import Roster
+
+    database, _ = _members(None, db, config)
+    found = Roster(database).get(normalise(participant).upper())
+    if not yes:
+        typer.confirm(f"Delete {found.id} of the study {found.study} for good?", abort=True)
+    if not erase(database, found):
+        typer.echo("Another program is reading the database; old bytes stay in its files until it closes.", err=True)
+    typer.echo(f"Deleted {found.id}. Exports and backups made earlier still hold their data.")
+
+
+def _members(study: str | None, db: str | None, config: Path | None) -> tuple["Database", list["Participant"]]:
+    from dialogue.config import load_config
+    from dialogue.database import open_database
+    from dialogue.woz.roster import Roster
+
+    database = open_database(db or load_config(config).database)
+    return database, Roster(database).members(study)

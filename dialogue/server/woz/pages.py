@@ -1,0 +1,13 @@
+"""Serves a role's pages and scripts under its secret link, not under /static, where anybody could read them."""
+
+from pathlib import Path
+
+from fastapi import HTTPException
+from fastapi.responses import FileResponse
+
+
+def page_file(folder: Path, name: str) -> FileResponse:
+    files = {path.name.removesuffix(".html"): path for path in folder.iterdir()}
+    if (path := files.get(name or "index")) is None:
+        raise HTTPException(404)
+    return FileResponse(path)

@@ -1,0 +1,77 @@
+"""What the routes of one running study share."""
+
+import logging
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import Any
+
+from dialogue.errors import AnnaiError
+from dialogue.server.woz.hub import Hub
+from dialogue.speech.audio import Audio, wav_bytes
+from dialogue.voice import Voice
+from dialogue.woz.desk import Desk
+from dialogue.woz.entries import Entry
+from dialogue.woz.phrases import load_phrasebook
+from dialogue.woz.roster import UnknownError
+
+_log = logging.getLogger(__name__)
+
+
+class Studio:
+    def __init__(self, desk: Desk, voice: Voice) -> None:
+        self.desk, self.voice, self.hub = desk, voice, Hub()
+        self._ear = ThreadPoolExecutor(1, "annai-woz-ear")
+        self._mouth = ThreadPoolExecutor(1, "annai-woz-mouth")
+
+    def open(self) -> None:
+        """Prepare the back-channels, and finish what an earlier process stored but had not yet dealt with."""
+        for text in load_phrasebook().backchannels:
+            self._mouth.submit(_logging_faults, self.voice.speak, text)
+        for participant in self.desk.roster.members(self.desk.study.name):
+            if participant.task:
+                _logging_faults(self.desk.catch_up, participant.id)
+        for utterance in self.desk.log.utterances(self.desk.study.name):
+            if utterance.heard is None:
+                self.recognise(utterance)
+
+    def close(self) -> None:
+        self._ear.shutdown(cancel_futures=True)
+        self._mouth.shutdown(cancel_futures=True)
+
+    def changed(self, pseudonym: str) -> None:
+        """Update the pair's pages, and synthesise the suggestion so that accepting it is instant."""
+        self.hub.changed(pseudonym)
+        self._mouth.submit(_logging_faults, self._rehearse, pseudonym)
+
+    def transcribe(self, audio: Audio) -> Future[str]:
+        return self._ear.submit(self.voice.transcribe, audio)
+
+    def recognise(self, utterance: Entry, words: Future[str] | None = None) -> None:
+        """In the background. `words` is a transcription of the same speech that has already been asked for."""
+        self._ear.submit(_logging_faults, self._recognise, utterance, words)
+
+    def wav(self, entry: Entry) -> bytes | None:
+        """A reply's sound is made, and stored, when it is first wanted."""
+        if (stored := self.desk.log.wav(entry)) or entry.kind not in ("reply", "backchannel"):
+            return stored
+        self.desk.log.attach(entry, audio := self.voice.speak(entry.detail["spoken"]))
+        return wav_bytes(audio)
+
+    def _recognise(self, utterance: Entry, words: Future[str] | None) -> None:
+        heard = words.result() if words else self.voice.transcribe(self.desk.log.audio(utterance))
+        self.desk.recognised(utterance, heard)
+        self.changed(utterance.participant)
+
+    def _rehearse(self, pseudonym: str) -> None:
+        if suggestion := self.desk.log.record(self.desk.roster.get(pseudonym)).suggestion:
+            self.voice.speak(suggestion.detail["spoken"])
+
+
+def _logging_faults(step: Callable[..., Any], *arguments: Any) -> None:
+    """The study goes on without a transcript or a suggestion: the wizard has the sound."""
+    try:
+        step(*arguments)
+    except UnknownError:
+        pass  # the participant was deleted meanwhile
+    except Exception as error:
+        _log.warning("annai: %s", error, exc_info=not isinstance(error, AnnaiError))

@@ -1,0 +1,63 @@
+"""The log and the board as the wizard's pages show them."""
+
+from typing import Any
+
+from dialogue.server.woz.studio import Studio
+from dialogue.woz.board import Board
+from dialogue.woz.desk import opening_of
+from dialogue.woz.entries import Entry
+from dialogue.woz.phrases import Bigram, load_phrasebook
+
+
+def entry_view(entry: Entry) -> dict[str, Any]:
+    shown = ("id", "kind", "text", "heard", "at", "seconds", "intent", "labelled_by", "confidence", "dialogue")
+    detail = {key: entry.detail.get(key) for key in ("query", "total", "source")}
+    return {name: getattr(entry, name) for name in shown} | detail
+
+
+def console_view(studio: Studio, pseudonym: str) -> dict[str, Any]:
+    desk = studio.desk
+    participant = desk.roster.get(pseudonym)
+    record = desk.log.record(participant)
+    board, suggestion = desk.board(participant, record), record.suggestion
+    return {
+        "type": "view",
+        "id": participant.id,
+        "present": studio.hub.is_present(pseudonym, "participant"),
+        "consented": participant.consented_at is not None,
+        "card": participant.card,
+        "cards": len((participant.plan or desk.study).cards),
+        "task": participant.task and participant.task.model_dump(mode="json"),
+        "lines": [entry_view(entry) for entry in record.of("utterance", "reply", "backchannel")],
+        "waiting": record.waiting and record.waiting.id,
+        "suggestion": suggestion and entry_view(suggestion) | {k: suggestion.detail[k] for k in ("ranking", "wanted")},
+        "search": board.frame
+        and {
+            "query": board.frame.conditions.to_dict(),
+            "wanted": board.slots["keyword"],
+            "total": board.frame.total,
+            "radius_m": board.frame.radius_m,
+            "focus": board.frame.focus,
+            "unspoken": record.query is not None,
+        },
+        **_panel(board, desk.bigram, opening_of(record)),
+    }
+
+
+def _panel(board: Board, bigram: Bigram, opening: str) -> dict[str, Any]:
+    """Every button's words for every shop, and their order after each, so that no touch waits for the server."""
+    buttons, book = bigram.buttons, load_phrasebook()
+    return {
+        "phrases": [book.offer(phrase, board.filling(None)) for phrase in buttons],
+        "first": bigram.order(buttons, opening),
+        "after": [bigram.order(buttons, phrase) for phrase in buttons],
+        "shops": [
+            {
+                "id": result.shop.id,
+                "position": result.shop.position,
+                "facts": result.slots,
+                "phrases": [book.offer(phrase, board.filling(result)) for phrase in buttons],
+            }
+            for result in board.results
+        ],
+    }

@@ -1,0 +1,1 @@
+"""Wizard-of-Oz studies: collecting dialogues, reviewing them, and turning them into examples."""

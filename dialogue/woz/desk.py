@@ -1,0 +1,199 @@
+"""The steps of a wizarded dialogue. Each is in the log when it returns, and one repeated with its token is done once.
+
+Nothing of a dialogue is kept in memory, so a new process carries on from the log. It knows no transport.
+"""
+
+import re
+import threading
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from dialogue import Assistant
+from dialogue.conversation.conditions import Conditions
+from dialogue.conversation.request import Situation, check_text
+from dialogue.conversation.state import State
+from dialogue.errors import InputError
+from dialogue.speech.audio import Audio
+from dialogue.woz import queries
+from dialogue.woz.board import Board, lay_out
+from dialogue.woz.entries import MODEL, PERSON, SEARCHING, Entry, Record
+from dialogue.woz.following import follow
+from dialogue.woz.keywords import check_intent
+from dialogue.woz.log import Log
+from dialogue.woz.phrases import FOUND, NOTHING, Bigram, load_phrasebook
+from dialogue.woz.roster import Participant, Roster
+from dialogue.woz.study import Study
+from dialogue.woz.suggesting import infer_label, suggest
+
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]+")
+
+
+class Desk:
+    def __init__(self, assistant: Assistant, study: Study) -> None:
+        self.assistant, self.study = assistant, study
+        self.roster, self.log = Roster(assistant.database), Log(assistant.database)
+        self._locks: defaultdict[str, threading.RLock] = defaultdict(threading.RLock)
+        self.reread_replies()
+
+    def reread_replies(self) -> None:
+        self.bigram = Bigram(load_phrasebook(), self.log.replies())
+
+    def board(self, participant: Participant, record: Record) -> Board:
+        frame = queries.frame_of(record.query) if record.query else _state(participant).frame
+        return lay_out(self.assistant, frame, self._situation(participant))
+
+    def typed(self, pseudonym: str, text: str, token: str) -> None:
+        text = _checked(text)
+        with self._turn_of(pseudonym) as (participant, _):
+            if not self.log.has(participant, token):
+                self._understand(self.log.add(participant, Entry("utterance", text, heard=text, token=token)))
+
+    def spoke(self, pseudonym: str, audio: Audio, ended_at: float) -> Entry:
+        """The sound is stored at once; `recognised` adds its words."""
+        with self._turn_of(pseudonym) as (participant, _):
+            return self.log.add(participant, Entry("utterance", at=ended_at), audio)
+
+    def recognised(self, utterance: Entry, heard: str) -> None:
+        with self._turn_of(utterance.participant):
+            utterance = self.log.get(self.study.name, utterance.id)  # the wizard may have been quicker
+            self._understand(self.log.amend(utterance, heard=heard, text=utterance.text or heard))
+
+    def correct(self, utterance: Entry, text: str | None = None, intent: str | None = None) -> None:
+        """A person's transcript or label. An empty transcript marks noise, which exports of turns leave out."""
+        if utterance.kind != "utterance":
+            raise InputError("only a participant's turn can be corrected")
+        changes: dict[str, Any] = {} if intent is None else {"intent": check_intent(intent), "labelled_by": PERSON}
+        if text is not None:
+            changes["text"] = _checked(text) if text.strip() else ""
+        with self._turn_of(utterance.participant):
+            if changes:
+                self._understand(self.log.amend(self.log.get(self.study.name, utterance.id), **changes))
+
+    def search(self, pseudonym: str, query: dict[str, Any], word: str, token: str) -> None:
+        conditions = Conditions.from_dict(query)
+        with self._turn_of(pseudonym) as (participant, record):
+            if self.log.has(participant, token):
+                return
+            situation, latest = self._situation(participant), record.latest
+            if word.strip():
+                conditions = queries.with_word(self.assistant, conditions, _checked(word), situation)
+            frame = queries.run(self.assistant, conditions, situation)
+            shops = [result.to_dict() for result in lay_out(self.assistant, frame, situation).results]
+            detail = {"query": conditions.to_dict(), "total": frame.total, "radius_m": frame.radius_m, "shops": shops}
+            self.log.add(participant, Entry("query", about=_id(latest), detail=detail, token=token))
+            # A search says what the participant wanted, unless the wizard has said that it was something else.
+            is_open = latest and not record.about(latest, "reply")
+            if latest and is_open and (latest.labelled_by != PERSON or latest.intent in SEARCHING):
+                self.correct(latest, intent=queries.intent_behind(conditions, _state(participant).frame))
+
+    def backchannel(self, pseudonym: str, text: str, token: str) -> None:
+        text = _checked(text)
+        with self._turn_of(pseudonym) as (participant, _):
+            if not self.log.has(participant, token):
+                self.log.add(participant, Entry("backchannel", text, detail={"spoken": text}, token=token))
+
+    def accept(self, pseudonym: str, suggestion: Entry, token: str) -> None:
+        """Say the suggestion that the wizard was looking at, even if the participant has spoken again since."""
+        with self._turn_of(pseudonym) as (participant, record):
+            if self.log.has(participant, token):
+                return
+            utterance = next((entry for entry in record.unanswered if entry.id == suggestion.about), None)
+            if suggestion.kind != "suggestion" or not utterance:
+                return  # a second press, or a second console: it has been answered
+            given = suggestion.detail
+            detail = {key: given[key] for key in ("query", "total", "shops", "spoken")} | {
+                "phrases": self._phrases(suggestion.text, self.board(participant, record)),
+                "opening": _opening(suggestion.intent, given["total"] if suggestion.intent in SEARCHING else None),
+                "source": "corrected" if given["corrected"] else "accepted",
+            }
+            self.log.amend(utterance, intent=suggestion.intent, labelled_by=PERSON)
+            intent = given["system_intent"]
+            reply = Entry("reply", suggestion.text, about=utterance.id, intent=intent, detail=detail, token=token)
+            self.bigram.learn(self.log.add(participant, reply, state=given["state"]))
+            self.catch_up(pseudonym)
+
+    def reply(self, pseudonym: str, text: str, chosen: str | None, token: str) -> None:
+        """The wizard's own words. `chosen` is the shop whose facts the phrase buttons held."""
+        text, book = _checked(text), load_phrasebook()
+        with self._turn_of(pseudonym) as (participant, record):
+            if self.log.has(participant, token):
+                return
+            board = self.board(participant, record)
+            phrases, named = self._phrases(text, board), board.named_in(text, chosen)
+            search = board.frame if record.query else None
+            detail = {
+                "query": search and search.conditions.to_dict(),
+                "total": search and search.total,
+                "shops": [result.to_dict() for result in named],
+                "spoken": board.spoken(text),
+                "phrases": phrases,
+                "opening": opening_of(record),
+                "source": "own",
+            }
+            intent = book.intent_of(phrases)
+            reply = Entry("reply", text, about=_id(record.latest), intent=intent, detail=detail, token=token)
+            told_of = [r for r in board.results if r.shop.id == chosen and any(map(book.is_about_a_shop, phrases))]
+            focus = shops[0].shop.id if len(shops := named or told_of) == 1 else None
+            state = follow(_state(participant), record.unanswered, search, reply, focus)
+            self.bigram.learn(self.log.add(participant, reply, state=state.to_dict()))
+
+    def catch_up(self, pseudonym: str) -> None:
+        """Make the suggestion that is missing or out of date, as after a crash."""
+        with self._turn_of(pseudonym) as (_, record):
+            last_reply = max((reply.id for reply in record.of("reply")), default=0)
+            if record.waiting and (not record.suggestion or record.suggestion.id < last_reply):
+                self._understand(record.waiting)
+
+    def finish_card(self, pseudonym: str, card: int) -> None:
+        with self._turn_of(pseudonym) as (participant, _):
+            self.roster.finish_card(participant, card)
+
+    @contextmanager
+    def _turn_of(self, pseudonym: str) -> Iterator[tuple[Participant, Record]]:
+        with self._locks[pseudonym]:
+            participant = self.roster.get(pseudonym)
+            yield participant, self.log.record(participant)
+
+    def _understand(self, utterance: Entry) -> None:
+        """Give it the model's label unless it has a person's, and a suggestion if it awaits a reply."""
+        participant = self.roster.get(utterance.participant)
+        record = self.log.record(participant, utterance.card)
+        if record.waiting == utterance and utterance.card == participant.card:
+            made = self.log.add(participant, suggest(self.assistant, participant, record, self._situation(participant)))
+            intent, confidence = made.intent, made.confidence
+        elif utterance.text:
+            intent, confidence = infer_label(self.assistant, record, utterance)
+        if utterance.text and utterance.labelled_by != PERSON:
+            self.log.amend(utterance, intent=intent, labelled_by=MODEL, confidence=confidence)
+
+    def _situation(self, participant: Participant) -> Situation:
+        return queries.situation_in(participant.plan or self.study, self.assistant)
+
+    def _phrases(self, text: str, board: Board) -> list[str]:
+        return load_phrasebook().phrases_in(text, map(board.filling, (None, *board.results)))
+
+
+def opening_of(record: Record) -> str:
+    """What the next reply's first phrase follows in the bigram."""
+    waiting, query = record.waiting, record.query
+    return _opening(waiting.intent if waiting else None, query.detail["total"] if query else None)
+
+
+def _opening(intent: str | None, total: int | None) -> str:
+    return (intent or "") if total is None else FOUND if total else NOTHING
+
+
+def _state(participant: Participant) -> State:
+    return State.from_dict(participant.state) if participant.state else State()
+
+
+def _id(entry: Entry | None) -> int | None:
+    return entry.id if entry else None
+
+
+def _checked(text: str) -> str:
+    """As it was written, on one line."""
+    check_text(text)
+    return _UNPRINTABLE.sub(" ", text).strip()

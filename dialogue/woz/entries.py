@@ -1,0 +1,91 @@
+"""What a log holds: everything that was said, searched for or suggested, with its time."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+Kind = Literal["utterance", "query", "suggestion", "reply", "backchannel"]
+PERSON, MODEL = "person", "model"
+SEARCHING = ("search", "refine", "parking_search")  # the intents that carry a query
+
+
+@dataclass(frozen=True)
+class Entry:
+    """`detail` by kind.
+
+    query       query, total, radius_m, shops (id, name and distance_m of each result)
+    suggestion  query, total, wanted (a new search, in words), shops, spoken, system_intent, ranking, corrected,
+                state (the conversation's, if it is accepted)
+    reply       query, total, shops (those named), spoken, phrases, opening, source (accepted, corrected or own)
+    """
+
+    kind: Kind
+    text: str = ""
+    at: float = 0.0  # Unix time; an utterance's is its end
+    seconds: float | None = None  # the length of its sound, if it has one
+    about: int | None = None  # the utterance that it responds to
+    heard: str | None = None  # an utterance as recognised or typed; None until it has been recognised
+    intent: str | None = None
+    labelled_by: str | None = None
+    confidence: float | None = None  # the model's, in its own label
+    detail: dict[str, Any] = field(default_factory=dict)
+    token: str | None = None  # chosen by the page, so that a request that is sent again is stored once
+    id: int = 0
+    participant: str = ""
+    card: int = 0
+
+    @property
+    def start(self) -> float:
+        return self.at - (self.seconds or 0) if self.kind == "utterance" else self.at
+
+    @property
+    def end(self) -> float:
+        return self.start + (self.seconds or 0)
+
+    @property
+    def dialogue(self) -> str:
+        return f"{self.participant}-{self.card + 1}"
+
+
+def least_certain_first(utterances: Iterable[Entry]) -> list[Entry]:
+    """The model's labels by its confidence, then sound in which no words were found, then a person's labels."""
+    return sorted(utterances, key=lambda u: (u.labelled_by == PERSON, not u.text, u.confidence or 0, u.id))
+
+
+@dataclass(frozen=True)
+class Record:
+    """The entries of one dialogue, oldest first."""
+
+    entries: tuple[Entry, ...]
+
+    def of(self, *kinds: Kind) -> list[Entry]:
+        return [entry for entry in self.entries if entry.kind in kinds]
+
+    def about(self, utterance: Entry, kind: Kind) -> list[Entry]:
+        return [entry for entry in self.of(kind) if entry.about == utterance.id]
+
+    @property
+    def unanswered(self) -> list[Entry]:
+        answered = max((reply.about or 0 for reply in self.of("reply")), default=0)
+        return [utterance for utterance in self.of("utterance") if utterance.id > answered and utterance.text]
+
+    @property
+    def latest(self) -> Entry | None:
+        """The utterance that the wizard is responding to: the last that is not known to be noise."""
+        return next((entry for entry in reversed(self.of("utterance")) if entry.text or entry.heard is None), None)
+
+    @property
+    def waiting(self) -> Entry | None:
+        """The latest utterance, while it has words and no reply."""
+        return latest if (latest := self.latest) in self.unanswered else None
+
+    @property
+    def query(self) -> Entry | None:
+        """The wizard's latest search, unless a reply has followed it."""
+        last = next(reversed(self.of("query", "reply")), None)
+        return last if last and last.kind == "query" else None
+
+    @property
+    def suggestion(self) -> Entry | None:
+        waiting = self.waiting
+        return next(reversed(self.about(waiting, "suggestion")), None) if waiting else None

@@ -1,0 +1,57 @@
+"""The choices on the wizard's pages: the keyword tree, the conditions and the intents."""
+
+from functools import cache
+from typing import Any
+
+from dialogue.conversation.conditions import Conditions
+from dialogue.conversation.cues import load_cues
+from dialogue.datafiles import Checked, load_data
+from dialogue.errors import InputError
+from dialogue.text.vocabulary import load_vocabulary
+
+_MOST_OF_A_CLASS = 8  # dishes or chains under a genre; the rest can be typed
+
+
+class Keywords(Checked):
+    types: dict[str, tuple[str, ...]]
+    conditions: dict[str, dict[str, Any]]
+
+
+def keyword_tree() -> dict[str, Any]:
+    keywords = load_data("woz/keywords.yml", Keywords)
+    return {
+        "types": [
+            {"label": label, "keywords": [_keyword("genre", genre) | {"under": _under(genre)} for genre in genres]}
+            for label, genres in keywords.types.items()
+        ],
+        "conditions": [
+            {"label": label, "query": Conditions.from_dict(query).to_dict()}
+            for label, query in keywords.conditions.items()
+        ],
+        "parking": load_cues().file.parking_genre,
+        "features": {name: facility.label for name, facility in load_vocabulary().facilities.items()},
+    }
+
+
+def _keyword(word_class: str, word: str) -> dict[str, Any]:
+    return {"label": word, "query": {word_class: word}}
+
+
+def _under(genre: str) -> list[dict[str, Any]]:
+    vocabulary = load_vocabulary()
+    genres = [name for name, entry in vocabulary.genres.items() if entry.parent == genre]
+    dishes = [name for name, dish in vocabulary.dishes.items() if dish.genres[:1] == (genre,)][:_MOST_OF_A_CLASS]
+    chains = [name for name, chain in vocabulary.chains.items() if chain.genre == genre][:_MOST_OF_A_CLASS]
+    classes = {"genre": genres, "dish": dishes, "chain": chains}
+    return [_keyword(word_class, word) for word_class, words in classes.items() for word in words]
+
+
+@cache
+def intent_groups() -> dict[str, dict[str, str]]:
+    return load_data("woz/intents.yml", dict[str, dict[str, str]])
+
+
+def check_intent(intent: str) -> str:
+    if not any(intent in group for group in intent_groups().values()):
+        raise InputError(f"the intent {intent!r} is not listed in data/woz/intents.yml")
+    return intent

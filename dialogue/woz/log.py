@@ -1,0 +1,96 @@
+"""The log in the database. Whatever a method has returned from is committed."""
+
+import time
+from dataclasses import asdict, replace
+from itertools import groupby
+from typing import Any
+
+from sqlalchemy import ColumnElement, Connection, insert, select, update
+
+from dialogue.database import Database
+from dialogue.errors import InputError
+from dialogue.speech.audio import Audio, read_audio, wav_bytes
+from dialogue.woz.entries import Entry, Record
+from dialogue.woz.roster import Participant, UnknownError
+from dialogue.woz.tables import entries, participants, sounds
+
+
+class Log:
+    def __init__(self, database: Database) -> None:
+        self._database = database
+
+    def add(
+        self, participant: Participant, entry: Entry, audio: Audio | None = None, state: dict[str, Any] | None = None
+    ) -> Entry:
+        """The entry, its sound and the conversation's state after it are stored together or not at all."""
+        if participant.task is None:
+            raise InputError("nothing is recorded before consent or after the last card")
+        entry = replace(entry, participant=participant.id, card=participant.card, at=entry.at or time.time())
+        row = {key: value for key, value in asdict(entry).items() if key != "id"}
+        with self._database.write() as connection:
+            entry = replace(entry, id=connection.execute(insert(entries).returning(entries.c.id), row).scalar_one())
+            if audio:
+                _attach(connection, entry, audio)
+            if state:
+                on_card = (participants.c.id == participant.id) & (participants.c.card == participant.card)
+                connection.execute(update(participants).where(on_card).values(state=state))
+        return replace(entry, seconds=audio.seconds) if audio else entry
+
+    def amend(self, entry: Entry, **changes: Any) -> Entry:
+        with self._database.write() as connection:
+            connection.execute(update(entries).where(entries.c.id == entry.id).values(changes))
+        return replace(entry, **changes)
+
+    def attach(self, entry: Entry, audio: Audio) -> None:
+        with self._database.write(lock=f"woz sound {entry.id}") as connection:
+            if not connection.scalar(select(sounds.c.entry).where(sounds.c.entry == entry.id)):
+                _attach(connection, entry, audio)
+
+    def wav(self, entry: Entry) -> bytes | None:
+        with self._database.read() as connection:
+            wav: bytes | None = connection.scalar(select(sounds.c.wav).where(sounds.c.entry == entry.id))
+        return wav
+
+    def audio(self, utterance: Entry) -> Audio:
+        if utterance.kind != "utterance" or not (wav := self.wav(utterance)):
+            raise InputError(f"entry {utterance.id} is not a recorded turn of a participant")
+        return read_audio(wav)
+
+    def has(self, participant: Participant, token: str) -> bool:
+        return bool(self._select(entries.c.participant == participant.id, entries.c.token == token))
+
+    def get(self, study: str, number: int) -> Entry:
+        if not 0 < number < 2**31 or not (found := self._select(_in_study(study), entries.c.id == number)):
+            raise UnknownError(f"there is no entry {number} in this study")
+        return found[0]
+
+    def record(self, participant: Participant, card: int | None = None) -> Record:
+        """The dialogue on a card, by default the present one."""
+        card = participant.card if card is None else card
+        return Record(tuple(self._select(entries.c.participant == participant.id, entries.c.card == card)))
+
+    def records(self, participant: Participant) -> list[Record]:
+        found = self._select(entries.c.participant == participant.id)
+        return [Record(tuple(group)) for _, group in groupby(found, lambda entry: entry.card)]
+
+    def replies(self) -> list[Entry]:
+        """Of every study."""
+        return self._select(entries.c.kind == "reply")
+
+    def utterances(self, study: str) -> list[Entry]:
+        return self._select(_in_study(study), entries.c.kind == "utterance")
+
+    def _select(self, *conditions: ColumnElement[bool]) -> list[Entry]:
+        order = entries.c.participant, entries.c.card, entries.c.id
+        with self._database.read() as connection:
+            rows = connection.execute(select(entries).where(*conditions).order_by(*order))
+            return [Entry(**row._asdict()) for row in rows]
+
+
+def _in_study(study: str) -> ColumnElement[bool]:
+    return entries.c.participant.in_(select(participants.c.id).where(participants.c.study == study))
+
+
+def _attach(connection: Connection, entry: Entry, audio: Audio) -> None:
+    connection.execute(insert(sounds).values(entry=entry.id, wav=wav_bytes(audio)))
+    connection.execute(update(entries).where(entries.c.id == entry.id).values(seconds=audio.seconds))

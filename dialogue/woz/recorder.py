@@ -1,0 +1,59 @@
+"""Cuts the participant's microphone stream into utterances."""
+
+from dataclasses import dataclass
+
+from dialogue.speech.activity import FRAME, FRAME_SECONDS, LEAD_IN, SHORTEST_SPEECH, VoiceActivity
+from dialogue.speech.audio import SPEECH_RATE, Audio
+from dialogue.speech.turns import LONGEST_TURN, Recording
+
+# Silences, in frames of 32 ms. Hesitations are what a study is there to collect, so a turn ends later than in a car.
+_CAPTION_AFTER = 8
+_END_AFTER = 34
+
+
+@dataclass(frozen=True)
+class Speech:
+    audio: Audio
+    spoken: int  # frames of speech: a pause and the end that agree in this hold the same words
+    is_whole: bool  # or else the utterance so far, at a pause
+    ended_ago: float  # seconds
+
+
+class Recorder:
+    def __init__(self) -> None:
+        self._activity, self._recording = VoiceActivity(), Recording()
+        self._held = False  # the talk button, which keeps a turn open through any silence
+
+    @property
+    def is_speaking(self) -> bool:
+        return self._recording.spoken >= SHORTEST_SPEECH
+
+    def feed(self, pcm: bytes) -> list[Speech]:
+        recording, found = self._recording, []
+        for frame in self._activity.feed(Audio.from_pcm(pcm).samples):
+            recording.add(frame)
+            if not recording.spoken:
+                recording.keep_last()
+            elif len(recording.frames) >= LONGEST_TURN or (recording.quiet >= _END_AFTER and not self._held):
+                found += self._cut()
+            elif recording.quiet == _CAPTION_AFTER and self.is_speaking:
+                found.append(self._speech(is_whole=False))
+        return found
+
+    def press(self) -> None:
+        self._held = True
+
+    def release(self) -> list[Speech]:
+        """Also when the microphone or the connection goes: what was said so far is an utterance."""
+        self._held = False
+        return self._cut()
+
+    def _cut(self) -> list[Speech]:
+        found = [self._speech(is_whole=True)] if self.is_speaking else []
+        self._recording.clear()
+        return found
+
+    def _speech(self, is_whole: bool) -> Speech:
+        samples, surplus = self._recording.samples, max(0, self._recording.quiet - LEAD_IN)
+        audio = Audio(samples[: len(samples) - surplus * FRAME], SPEECH_RATE)
+        return Speech(audio, self._recording.spoken, is_whole, surplus * FRAME_SECONDS)

@@ -1,0 +1,53 @@
+"""How much a study has collected, and how the wizard worked."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from dialogue.woz.entries import PERSON, Record
+
+
+@dataclass(frozen=True)
+class Statistics:
+    dialogues: int
+    user_turns: int
+    system_turns: int
+    backchannels: int
+    queries: int
+    user_speech_s: float
+    system_speech_s: float
+    delay_median_s: float | None  # from an utterance's end until the wizard sends its first reply
+    delay_p90_s: float | None
+    suggested: int  # answered utterances for which the system had a suggestion
+    accepted: int  # as it stood
+    corrected: int  # once the wizard had corrected the intent or the query
+    labelled_by_person: int
+
+
+def summarise(records: Sequence[Record]) -> Statistics:
+    utterances = [entry for record in records for entry in record.of("utterance") if entry.text]
+    replies = [entry for record in records for entry in record.of("reply")]
+    delays, sources = [], Counter[str]()
+    for record in records:
+        for utterance in record.of("utterance"):
+            if answers := record.about(utterance, "reply"):
+                delays.append(answers[0].at - utterance.at)
+                sources[answers[0].detail["source"]] += bool(record.about(utterance, "suggestion"))
+    median, p90 = np.percentile(delays, [50, 90]).round(2).tolist() if delays else (None, None)
+    return Statistics(
+        dialogues=sum(any(entry.text for entry in record.of("utterance", "reply")) for record in records),
+        user_turns=len(utterances),
+        system_turns=len(replies),
+        backchannels=sum(len(record.of("backchannel")) for record in records),
+        queries=sum(len(record.of("query")) for record in records),
+        user_speech_s=round(sum(entry.seconds or 0.0 for entry in utterances), 1),
+        system_speech_s=round(sum(entry.seconds or 0.0 for entry in replies), 1),
+        delay_median_s=median,
+        delay_p90_s=p90,
+        suggested=sources.total(),
+        accepted=sources["accepted"],
+        corrected=sources["corrected"],
+        labelled_by_person=sum(entry.labelled_by == PERSON for entry in utterances),
+    )
