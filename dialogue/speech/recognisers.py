@@ -9,6 +9,7 @@ from dialogue.config import SpeechConfig
 from dialogue.errors import MissingPartError
 from dialogue.speech import models
 from dialogue.speech.audio import Samples
+from dialogue.text.normalise import PAUSE
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,20 @@ class Recogniser(Protocol):
 
     def recognise(self, samples: Samples, hints: Sequence[str] = ()) -> list[Hypothesis]:
         """The n-best for one stretch of speech at 16 kHz, best first. `hints` are likely words, the likeliest first."""
+
+
+def recognise_turn(recogniser: Recogniser, stretches: Sequence[Samples], hints: Sequence[str] = ()) -> list[Hypothesis]:
+    """The n-best of a whole turn, with a pause mark between its stretches."""
+    best: list[Hypothesis] = []
+    for stretch in stretches:
+        if found := recogniser.recognise(stretch, hints):
+            joined = [
+                Hypothesis(f"{a.text}{PAUSE}{b.text}", a.score + b.score, (a.sureness + b.sureness) / 2)
+                for a in best
+                for b in found
+            ]
+            best = sorted(joined, key=lambda hypothesis: -hypothesis.score)[: max(len(best), len(found))] or found
+    return best
 
 
 def load_recogniser(config: SpeechConfig) -> Recogniser:

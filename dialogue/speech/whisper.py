@@ -23,7 +23,7 @@ from dialogue.text.normalise import normalise
 
 # Whisper was trained on 30 s windows. Shorter ones are faster and no worse, until it misses the silence and loops.
 _SHORTEST_WINDOW, _SILENCE_AFTER, _LONGEST_WINDOW = 8, 3, 30  # seconds
-_BEAM = 5
+_BEAM = 10
 _PROMPT_TOKENS = 80
 _TOKENS_PER_SECOND = 10  # more than anybody says
 _TASK = ("<|startoftranscript|>", "<|ja|>", "<|transcribe|>", "<|notimestamps|>")

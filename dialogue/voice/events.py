@@ -1,0 +1,71 @@
+"""What a live session tells its client."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from dialogue.speech.audio import Audio
+
+if TYPE_CHECKING:
+    from dialogue.conversation import Turn
+
+
+@dataclass(frozen=True)
+class SpeechStarted:
+    """The driver began to speak. Answered, NoTurn or Failed will follow."""
+
+
+@dataclass(frozen=True)
+class Heard:
+    """A caption: the turn so far, at a pause. A later one replaces it."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class NoTurn:
+    """What began as speech, or a press of the button, held no request."""
+
+
+@dataclass(frozen=True)
+class Answered:
+    """The turn is decided. Its Phrases follow."""
+
+    turn: "Turn"
+    seconds: Mapping[str, float]  # by stage: waiting, recognition, rescoring, dialogue; a typed turn has the last only
+
+
+@dataclass(frozen=True)
+class Phrase:
+    """Play this after the phrases before it."""
+
+    text: str
+    audio: Audio
+
+
+@dataclass(frozen=True)
+class ReplyDone:
+    """No more Phrases of this reply will come. They may still be playing."""
+
+
+@dataclass(frozen=True)
+class StopPlayback:
+    """Fall silent at once, and drop the phrases that are waiting."""
+
+
+@dataclass(frozen=True)
+class Backchannel:
+    """Play this now. The driver's turn goes on."""
+
+    text: str
+    audio: Audio
+
+
+@dataclass(frozen=True)
+class Failed:
+    """A turn or its sound was lost to a fault. The session goes on."""
+
+    message: str
+
+
+Event = SpeechStarted | Heard | NoTurn | Answered | Phrase | ReplyDone | StopPlayback | Backchannel | Failed

@@ -1,0 +1,174 @@
+"""The listening half of a live session: decides, frame by frame, when the driver has begun, cut in and finished."""
+
+import time
+from collections import deque
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from dialogue.config import SpeechConfig
+from dialogue.speech import turns
+from dialogue.speech.activity import FRAME, SHORTEST_SPEECH, Frame
+from dialogue.speech.audio import SPEECH_RATE
+from dialogue.speech.echo import LONGEST_DELAY, without_echo
+from dialogue.voice.events import Answered, Event, Heard, NoTurn, SpeechStarted
+from dialogue.voice.partner import Partner
+from dialogue.voice.speaker import Speaker
+from dialogue.voice.understanding import Understanding, is_acknowledgement
+from dialogue.voice.voice import Voice
+from dialogue.voice.wording import load_wording
+
+if TYPE_CHECKING:
+    from dialogue.conversation import Turn
+
+_ECHO_TAIL = SPEECH_RATE // 2  # a reply's sound can still arrive this long after its end
+_PATIENCE = 8 * SPEECH_RATE  # for the answer to a question
+_CUT_IN_EVERY = 20  # frames of unbroken sound between two looks at whether it is the driver's
+_CUT_IN_WINDOW = 80
+_LONG_TURN = 45  # frames of speech before each back-channel
+_BACKCHANNEL_AFTER = 10  # frames of silence
+
+
+class Listener:
+    def __init__(
+        self,
+        voice: Voice,
+        conversation: Partner,
+        settings: SpeechConfig,
+        speaker: Speaker,
+        emit: Callable[[Event], None],
+        backlog: deque[Frame],
+    ) -> None:
+        self.situation: dict[str, Any] = {}
+        self._voice, self._conversation, self._settings = voice, conversation, settings
+        self._speaker, self._emit, self._backlog = speaker, emit, backlog
+        self._recording = turns.Recording()
+        self._held = False  # the talk button
+        self._awaits_answer = False
+        self._dormant = False  # the talk has ended, so what is not understood is let pass
+        self.drop_turn()
+
+    def drop_turn(self) -> None:
+        self._recording.clear()
+        self._has_floor = False
+        self._over_reply = False
+        self._understanding: Understanding | None = None  # of all the speech so far
+        self._spoke_at = time.perf_counter()
+        self._backchannel_at = 0
+
+    def press(self) -> None:
+        self.drop_turn()
+        self._held, self._dormant = True, False
+        self._take_floor()
+
+    def release(self) -> None:
+        if self._held:
+            self._held = False
+            self._end_turn()
+
+    def read(self, text: str) -> None:
+        self.drop_turn()
+        self._answer(lambda: self._conversation.say(text, **self.situation), {})
+
+    def hear(self, frame: Frame) -> None:
+        recording = self._recording
+        recording.add(frame)
+        if frame.is_speech:
+            self._understanding, self._spoke_at = None, time.perf_counter()
+        if self._has_floor:
+            self._follow_turn()
+        elif self._settings.listening == "push_to_talk":
+            recording.keep_last()
+        elif not recording.spoken:
+            recording.keep_last()
+            self._mind_silence()
+        else:
+            self._over_reply |= self._speaker.silent_for(recording.end) < _ECHO_TAIL
+            self._follow_sound()
+
+    def _take_floor(self) -> None:
+        self._has_floor, self._awaits_answer = True, False
+        self._emit(SpeechStarted())
+
+    def _follow_sound(self) -> None:
+        """Something sounds like speech, but is not yet known to be the driver's turn."""
+        recording = self._recording
+        if not self._over_reply and recording.spoken >= SHORTEST_SPEECH:
+            self._take_floor()
+        elif recording.quiet >= turns.AFTER_REQUEST:
+            if recording.spoken < SHORTEST_SPEECH or not self._cuts_in():
+                self.drop_turn()
+        elif not recording.quiet and recording.spoken % _CUT_IN_EVERY == 0 and not self._cuts_in():
+            recording.keep_last(_CUT_IN_WINDOW)
+
+    def _cuts_in(self) -> bool:
+        """Take the floor from the reply, unless the sound is its echo, an うん, or nothing that can be made out."""
+        silent_for = self._speaker.silent_for(self._recording.end - self._recording.quiet * FRAME)
+        if silent_for < 0 and not self._settings.barge_in:
+            return False
+        heard = self._understand()
+        answers = silent_for >= 0 and self._conversation.expecting == "yes_no"
+        if not heard.text or heard.lost or (is_acknowledgement(heard) and not answers):
+            self._understanding = None
+            return False
+        self._speaker.stop()
+        self._take_floor()
+        return True
+
+    def _follow_turn(self) -> None:
+        recording = self._recording
+        if len(recording.frames) >= turns.LONGEST_TURN:
+            self._held = False
+            self._end_turn()
+        elif recording.spoken and recording.quiet >= turns.RECOGNISE_AFTER and not self._speech_resumes():
+            is_new = self._understanding is None
+            heard = self._understand()
+            if is_new and heard.text:
+                self._emit(Heard(heard.text))
+            if recording.quiet >= heard.silence_needed and not self._held:
+                self._end_turn()
+            elif recording.quiet == _BACKCHANNEL_AFTER and heard.ends_clause:
+                self._backchannel()
+
+    def _speech_resumes(self) -> bool:
+        """Whether frames already waiting show this to be too short a pause to be worth recognising at."""
+        ahead = min(len(self._backlog), turns.AFTER_REQUEST - self._recording.quiet)
+        return any(self._backlog[index].is_speech for index in range(ahead))
+
+    def _backchannel(self) -> None:
+        if self._settings.backchannel and self._recording.spoken - self._backchannel_at >= _LONG_TURN:
+            self._backchannel_at = self._recording.spoken
+            self._speaker.backchannel(load_wording().backchannel)
+
+    def _understand(self) -> Understanding:
+        if self._understanding is None:
+            recording = self._recording
+            words, sound = self._speaker.played(recording.start - LONGEST_DELAY, recording.end)
+            samples = without_echo(recording.samples, sound)
+            own = words if self._over_reply else ""
+            self._understanding = self._voice.understand(self._conversation, samples, own, **self.situation)
+        return self._understanding
+
+    def _end_turn(self) -> None:
+        heard = self._understand()
+        waited = time.perf_counter() - self._spoke_at
+        self.drop_turn()
+        if not heard.text or (self._dormant and (heard.lost or heard.intent == "out_of_scope")):
+            self._emit(NoTurn())
+            return
+        seconds = {"waiting": max(0.0, waited - sum(heard.seconds.values())), **heard.seconds}
+        self._answer(lambda: self._voice.answer(self._conversation, heard, **self.situation), seconds)
+
+    def _mind_silence(self) -> None:
+        if self._awaits_answer and self._speaker.silent_for(self._recording.end) in range(_PATIENCE, 2 * _PATIENCE):
+            self._answer(self._conversation.ask_again, {})
+
+    def _answer(self, take_turn: Callable[[], "Turn"], seconds: dict[str, float]) -> None:
+        self._awaits_answer = False
+        began = time.perf_counter()
+        turn = take_turn()
+        seconds["dialogue"] = time.perf_counter() - began
+        self._dormant = turn.ends
+        self._awaits_answer = not turn.ends and self._conversation.expecting is not None
+        self._speaker.stop()
+        self._emit(Answered(turn, seconds))
+        self._speaker.say(turn.spoken)

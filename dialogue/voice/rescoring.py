@@ -1,0 +1,98 @@
+"""Chooses what was said, from the recogniser's n-best, by sound, by what drivers say, and by the state of the talk."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from dialogue.conversation.understanding import Interpretation
+from dialogue.shops import Shop
+from dialogue.speech.phonetics import distances
+from dialogue.speech.recognisers import Hypothesis
+from dialogue.text.lexicon import load_example_lexicon, load_lexicon
+from dialogue.text.vocabulary import load_vocabulary
+from dialogue.voice.language import LanguageModel, Word, words_of
+from dialogue.voice.names import name_words
+from dialogue.voice.partner import Partner
+from dialogue.voice.respelling import Reading, Respeller
+
+_RESPELT = 5  # hypotheses
+_INTERPRETED = 4  # readings
+_LONGEST_RESPELT = 200  # phonemes
+_TEMPERATURE = 2.0  # Whisper is surer of its first choice than it should be
+_STRICT, _STRICTER = 3.0, 5.0  # what one edit costs, and how much more where the recogniser is sure
+_SOFTNESS = 0.5
+_CONFIDENCE = 2.0
+_ANSWERS = {"yes_no": ("yes", "no"), "choice": ("select",)}
+_ANSWERING = 2.0
+_WITHIN = 5.0
+
+
+@dataclass(frozen=True)
+class Choice:
+    interpretation: Interpretation
+    share: float  # of the probability, among the readings that would be answered differently
+    strain: float  # how far its sound is from what was heard, in edits a phoneme
+    sureness: float  # the recogniser's own
+
+
+class Rescorer:
+    def __init__(self, examples: Iterable[str]) -> None:
+        lexicon = load_example_lexicon()
+        self._respeller = Respeller(LanguageModel((words_of(text, lexicon) for text in examples), load_vocabulary()))
+
+    def choose(
+        self, hypotheses: Sequence[Hypothesis], conversation: Partner, shops: Sequence[Shop], **situation: Any
+    ) -> Choice | None:
+        heard, shares = _by_sound(hypotheses)
+        if not heard:
+            return None
+        sureness = max(hypothesis.sureness for hypothesis in hypotheses)
+        strictness = _STRICT + _STRICTER * sureness**2
+        sounds = list(heard)
+        respelt = list(heard.values())[: _RESPELT if len(sounds[0]) < _LONGEST_RESPELT / 3 else 1]
+        readings = self._respeller.readings(respelt, name_words(shops), strictness)
+        edits = distances([r.sound for r in readings for _ in sounds], sounds * len(readings)).reshape(
+            len(readings), -1
+        )
+        fits = np.log((shares * np.exp(-_SOFTNESS * strictness * edits.astype(float))).sum(axis=1) + 1e-300) / _SOFTNESS
+        scores = fits + [reading.likelihood for reading in readings]
+        ranked = []
+        for index in np.argsort(-scores)[:_INTERPRETED]:
+            if scores[index] > scores.max() - _WITHIN:
+                meant = conversation.interpret(readings[index].text, **situation)
+                ranked.append((scores[index] + _in_context(meant, conversation.expecting), index, meant))
+        top, index, best = max(ranked)
+        weights = [(math.exp(score - top), _meaning(meant) == _meaning(best)) for score, _, meant in ranked]
+        share = sum(weight for weight, agrees in weights if agrees) / sum(weight for weight, _ in weights)
+        return Choice(best, share, _strain(readings[index], float(fits[index]), strictness), sureness)
+
+
+def _by_sound(hypotheses: Sequence[Hypothesis]) -> tuple[dict[str, list[Word]], Any]:
+    """The hypotheses that sound different, likeliest first, and the share of the probability that each has."""
+    words: dict[str, list[Word]] = {}
+    mass: dict[str, float] = {}
+    best = max((hypothesis.score for hypothesis in hypotheses), default=0)
+    for hypothesis in sorted(hypotheses, key=lambda hypothesis: -hypothesis.score):
+        said = words_of(hypothesis.text, load_lexicon())
+        if sound := "".join(word.sound for word in said):
+            words.setdefault(sound, said)
+            mass[sound] = mass.get(sound, 0) + math.exp((hypothesis.score - best) / _TEMPERATURE)
+    order = sorted(mass, key=lambda sound: -mass[sound])
+    return {sound: words[sound] for sound in order}, np.array([mass[sound] for sound in order]) / sum(mass.values())
+
+
+def _in_context(meant: Interpretation, expecting: str | None) -> float:
+    answers = meant.intent in _ANSWERS.get(expecting or "", ())
+    return _CONFIDENCE * math.log(meant.confidence + 0.05) + _ANSWERING * answers
+
+
+def _meaning(meant: Interpretation) -> object:
+    slots = meant.slots.to_dict()
+    return meant.intent, {key: value for key, value in slots.items() if key != "name"}
+
+
+def _strain(reading: Reading, fit: float, strictness: float) -> float:
+    return -fit / strictness / max(4, len(reading.sound))

@@ -1,0 +1,175 @@
+"""An assistant's ears and mouth."""
+
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, Generic, TypeVar
+
+from dialogue.conversation.assistant import Assistant
+from dialogue.conversation.replies import load_replies
+from dialogue.conversation.request import Circumstances
+from dialogue.conversation.state import State
+from dialogue.conversation.turn import Turn
+from dialogue.errors import InputError
+from dialogue.intent import shipped_dialogues
+from dialogue.shops import Shop
+from dialogue.speech import turns
+from dialogue.speech.activity import speech_stretches
+from dialogue.speech.audio import SPEECH_RATE, Audio, Samples, read_audio
+from dialogue.speech.recognisers import Hypothesis, Recogniser, load_recogniser, recognise_turn
+from dialogue.speech.synthesisers import Synthesiser, load_synthesiser
+from dialogue.voice.partner import Partner
+from dialogue.voice.rescoring import Choice, Rescorer
+from dialogue.voice.understanding import Understanding, is_echo, is_phantom
+from dialogue.voice.wording import load_wording
+
+LONGEST_TURN_SECONDS = 60
+_NEARBY_NAMES = 150
+_SETS_IN_MOTION = ("guide", "call", "cancel_guide")
+
+T = TypeVar("T")
+
+
+class _Lazy(Generic[T]):
+    """Made once, by whichever thread asks first. A failure is not remembered."""
+
+    def __init__(self, make: Callable[[], T]) -> None:
+        self._make, self._lock = make, threading.Lock()
+        self._value: T | None = None
+
+    def __call__(self) -> T:
+        with self._lock:
+            if self._value is None:
+                self._value = self._make()
+            return self._value
+
+
+class Voice:
+    """Load one and share it between threads. Its parts load when they are first used."""
+
+    def __init__(
+        self, assistant: Assistant, recogniser: Recogniser | None = None, synthesiser: Synthesiser | None = None
+    ) -> None:
+        self.settings = assistant.config.speech
+        self._assistant = assistant
+        self._recogniser = _Lazy(lambda: recogniser or load_recogniser(self.settings))
+        self._synthesiser = _Lazy(lambda: synthesiser or load_synthesiser(self.settings))
+        self._rescorer = _Lazy(lambda: Rescorer(self._examples()))
+        self._warm = _Lazy(self._warm_up)
+
+    @classmethod
+    def load(cls, assistant: Assistant) -> "Voice":
+        return cls(assistant)
+
+    @property
+    def recogniser(self) -> Recogniser:
+        return self._recogniser()
+
+    @property
+    def synthesiser(self) -> Synthesiser:
+        return self._synthesiser()
+
+    def warm_up(self) -> None:
+        """Load everything now, so that a missing part shows at once and the first turn is as quick as the rest."""
+        self._warm()
+
+    def speak(self, text: str) -> Audio:
+        return self.synthesiser.speak(text)
+
+    def transcribe(self, audio: Audio | str | Path | bytes) -> str:
+        """The recogniser's own words, with no leaning toward any conversation."""
+        hypotheses = self._recognise(_samples(audio))
+        return hypotheses[0].text if hypotheses else ""
+
+    def hear(self, conversation: Partner, audio: Audio | str | Path | bytes, **situation: Any) -> Turn:
+        """Answer a recorded turn. `situation` is as for `Conversation.say`."""
+        Circumstances.check(situation)
+        return self.answer(conversation, self.understand(conversation, _samples(audio), **situation), **situation)
+
+    def understand(self, conversation: Partner, samples: Samples, playing: str = "", **situation: Any) -> Understanding:
+        """What 16 kHz samples say, changing nothing. `playing` is what the assistant was saying meanwhile."""
+        began = time.perf_counter()
+        hypotheses = self._recognise(samples)
+        recognised = time.perf_counter()
+        state = State.from_dict(conversation.state)
+        if not hypotheses or _is_own_voice(hypotheses[0].text, playing, state):
+            return Understanding()
+        shops = self._shops(conversation, state, situation.get("position"))
+        if not (choice := self._rescorer().choose(hypotheses, conversation, shops, **situation)):
+            return Understanding()
+        meant = choice.interpretation
+        prefix = self._assistant.parser.prefix(meant.text)
+        is_request = meant.confidence >= 0.6 and meant.intent not in ("out_of_scope", *_SETS_IN_MOTION)
+        return Understanding(
+            text=meant.text,
+            transcript=hypotheses[0].text,
+            intent=meant.intent,
+            doubtful=_is_doubtful(choice),
+            lost=_is_lost(choice),
+            silence_needed=turns.silence_needed(prefix, is_request=is_request),
+            ends_clause=prefix.ends_clause and not prefix.ends_sentence and not prefix.ends_in_filler,
+            seconds={"recognition": recognised - began, "rescoring": time.perf_counter() - recognised},
+        )
+
+    def answer(self, conversation: Partner, heard: Understanding, **situation: Any) -> Turn:
+        if not heard.text:
+            return conversation.silence()
+        if heard.lost:
+            return conversation.ask_again()
+        return conversation.say(heard.text, doubtful=heard.doubtful, **situation)
+
+    def _recognise(self, samples: Samples) -> list[Hypothesis]:
+        hypotheses = recognise_turn(self.recogniser, speech_stretches(samples))
+        if hypotheses and is_phantom(hypotheses[0].text):
+            return []
+        return [hypothesis for hypothesis in hypotheses if not is_phantom(hypothesis.text)]
+
+    def _shops(self, conversation: Partner, state: State, position: Any) -> list[Shop]:
+        store = self._assistant.shops
+        here = tuple(position or state.position or self._assistant.config.position)
+        nearby = store.get(shop for shop, _ in store.names_near(here, _NEARBY_NAMES))
+        return [*conversation.names_in_play(position), *nearby]
+
+    def _examples(self) -> list[str]:
+        dialogues = [*shipped_dialogues(), *self._assistant.matcher.store.dialogues()]
+        return [turn.text for dialogue in dialogues for turn in dialogue.turns if turn.speaker == "user"]
+
+    def _warm_up(self) -> bool:
+        wording = load_wording()
+        self.understand(self._assistant.conversation(), self.speak(wording.failure).at(SPEECH_RATE).samples)
+        self.speak(wording.backchannel)
+        threading.Thread(target=self._prepare_openings, name="annai-phrases").start()
+        return True
+
+    def _prepare_openings(self) -> None:
+        """Synthesise the first phrase of each fixed sentence; the rest of a reply is made while that plays."""
+        with suppress(Exception):  # the reply that needs the phrase will report it
+            for sentence in load_replies().fixed_phrases():
+                if not threading.main_thread().is_alive():
+                    return
+                next(self.synthesiser.stream(sentence), None)
+                time.sleep(0.2)  # turns come first
+
+
+def _samples(audio: Audio | str | Path | bytes) -> Samples:
+    if not isinstance(audio, Audio):
+        audio = read_audio(audio, LONGEST_TURN_SECONDS)
+    if audio.seconds > LONGEST_TURN_SECONDS:
+        raise InputError(f"the audio is longer than the limit of {LONGEST_TURN_SECONDS} seconds")
+    return audio.at(SPEECH_RATE).samples
+
+
+def _is_own_voice(transcript: str, playing: str, state: State) -> bool:
+    """A driver may well repeat a name from a reply, but not a whole sentence of it."""
+    last = state.last_reply.spoken if state.last_reply else ""
+    return is_echo(transcript, playing, shortest=8) or is_echo(transcript, last, shortest=30)
+
+
+def _is_doubtful(choice: Choice) -> bool:
+    return choice.share < 0.8 or choice.strain > 0.15
+
+
+def _is_lost(choice: Choice) -> bool:
+    return choice.sureness < 0.2
