@@ -97,3 +97,8 @@ class SystemVoice:
 def load_synthesiser(config: SpeechConfig) -> Synthesiser:
     engine = OpenJTalk if config.synthesiser == "openjtalk" else SystemVoice
     return Synthesiser(config.synthesiser, engine(config.speaking_rate))
+
+
+def stand_in_driver() -> Synthesiser:
+    """Open JTalk at a lower pitch, for speaking a driver's lines."""
+    return Synthesiser("openjtalk", OpenJTalk(half_tones=-4))

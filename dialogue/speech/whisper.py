@@ -3,7 +3,6 @@
 import math
 import os
 import re
-import struct
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
@@ -14,7 +13,7 @@ import numpy as np
 from faster_whisper.feature_extractor import FeatureExtractor
 from tokenizers import Tokenizer
 
-from dialogue.errors import MissingPartError, StorageError
+from dialogue.errors import MissingPartError
 from dialogue.speech.audio import SPEECH_RATE, Samples
 from dialogue.speech.models import INSTALL
 from dialogue.speech.pruning import write_japanese_model

@@ -1,4 +1,4 @@
-"""What drivers are likely to say: a word trigram model of the examples, in which a class's words stand for each other."""
+"""What drivers are likely to say: word trigrams of the examples, in which a class's words stand for each other."""
 
 import math
 import re

@@ -12,11 +12,11 @@ Into the session (each returns at once, and may be called from any thread):
     update(**situation)   position, heading, speed_kmh or now, as for Conversation.say, for the turns to come.
     playback_finished()   The client has played all of the reply. Optional: otherwise its length is counted off.
 
-`wait()` blocks until all that was fed has been dealt with and its reply emitted; `close()` ends the session's threads.
+`wait()` blocks until all that was fed has been answered; `close()` ends the session's threads.
 
-Out of it come the events of dialogue.voice.events, through `emit`, which is called on the session's own threads and must
-not block. A turn is: SpeechStarted, Heard…, Answered, Phrase…, ReplyDone. StopPlayback can come in place of ReplyDone or
-after it. `Answered.turn.ends` says that the talk is over; the session listens on, but no longer asks again.
+Out of it come the events of dialogue.voice.events, through `emit`, which may be called on any thread and must not
+block. A turn is: SpeechStarted, Heard…, Answered, Phrase…, ReplyDone. StopPlayback can come in place of ReplyDone
+or after it. `Answered.turn.ends` says that the talk is over; the session listens on, but no longer asks again.
 
 The conversation is used from one thread only, and may be any object with the methods of dialogue.voice.Partner.
 """

@@ -1,4 +1,4 @@
-"""Reads a hypothesis again by its sound: the likeliest sentences that sound like it, such as 駐車場 for ジューサジョウ."""
+"""Reads a hypothesis again by its sound: likely sentences that sound like it, such as 駐車場 for ジューサジョウ."""
 
 import heapq
 import math
@@ -19,6 +19,7 @@ from dialogue.voice.language import EDGE, NUMBER, UNKNOWN, LanguageModel, Word
 _UNKNOWN_WORD, _UNKNOWN_PHONEME = -3.0, -0.9
 _RARE_MEMBER = -7.0
 _NUMBER = -2.5
+_REPLACEMENT = -0.7
 
 _LONGEST_WORD = 14  # morae
 _WORDS_AT_A_PLACE = 40
@@ -31,7 +32,7 @@ _COARSE = str.maketrans("gzdbpjCcfNm", "ksthhSSshnn", ":Q")
 class Reading:
     text: str
     sound: str
-    likelihood: float  # the language model's log probability
+    likelihood: float  # the language model's log probability, less a little for each word replaced
 
 
 Arc = tuple[int, Word, float]  # where it ends, the word, and the log probability of hearing that stretch for it
@@ -93,7 +94,7 @@ class Respeller:
     ) -> dict[str, list[tuple[float, Word, float]]]:
         """For each stretch its similar words, each with a rough merit and the log probability of the mishearing."""
         pairs = self._index.near(stretches) + WordIndex(names).near(stretches)
-        costs = distances([sound for sound, _ in pairs], [word.sound for _, word in pairs]) * -strictness
+        costs = distances([sound for sound, _ in pairs], [word.sound for _, word in pairs]) * -strictness + _REPLACEMENT
         similar = defaultdict(list)
         for (sound, word), cost in zip(pairs, costs.tolist(), strict=True):
             merit = cost + word.weight + self._priors.get(word.token, -5.0) - _UNKNOWN_PHONEME * len(sound)
@@ -135,7 +136,11 @@ class Respeller:
                     step = log_probability(history, word.token) + word.weight
                     rival = reached[end].get(state := (history[1], word.token))
                     if rival is None or rival[0] < score + step + cost:
-                        reached[end][state] = (score + step + cost, likelihood + step, (*path, (end, word)))
+                        reached[end][state] = (
+                            score + step + cost,
+                            likelihood + step + _REPLACEMENT * bool(cost),
+                            (*path, (end, word)),
+                        )
         ended = [
             (score + (step := log_probability(history, EDGE)), likelihood + step, path)
             for history, (score, likelihood, path) in reached[-1].items()

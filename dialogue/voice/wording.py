@@ -1,7 +1,9 @@
-"""The words of data/speech/listening.yml."""
+"""The words of data/speech/ that the voice says or listens for."""
 
+from datetime import datetime
 from functools import cache
 
+from dialogue.config import Position
 from dialogue.datafiles import Checked, load_data
 
 
@@ -16,3 +18,13 @@ class Wording(Checked):
 @cache
 def load_wording() -> Wording:
     return load_data("speech/listening.yml", Wording)
+
+
+class DemoScript(Checked):
+    now: datetime
+    position: Position
+    lines: tuple[str, ...]
+
+
+def load_demo_script() -> DemoScript:
+    return load_data("speech/demo.yml", DemoScript)

@@ -1,0 +1,53 @@
+"""`annai demo`."""
+
+import tempfile
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from dialogue.cli.app import ConfigOption, app
+
+
+@app.command()
+def demo(
+    out: Annotated[Path, typer.Option(metavar="FILE", help="Where to save the conversation.")] = Path("annai-demo.wav"),
+    play: Annotated[bool, typer.Option("--play", help="Also play it on the loudspeaker.")] = False,
+    config: ConfigOption = None,
+) -> None:
+    """Hold a short spoken conversation through the whole chain, show each stage, and save it as a WAV."""
+    from dialogue import Assistant
+    from dialogue.cli.progress import progress_bars
+    from dialogue.cli.sessions.spoken import play_if_possible, turn_lines
+    from dialogue.config import load_config
+    from dialogue.speech.audio import Audio, join_audio, write_audio
+    from dialogue.speech.recognisers import load_recogniser
+    from dialogue.speech.synthesisers import REPLY_RATE, stand_in_driver
+    from dialogue.voice import Voice
+    from dialogue.voice.wording import load_demo_script
+
+    settings, script, driver = load_config(config), load_demo_script(), stand_in_driver()
+    recogniser = load_recogniser(settings.speech)
+    sounds: list[Audio] = []
+    with ExitStack() as stack:
+        # A database of its own gets the demo shops, whatever the user has imported.
+        database = Path(stack.enter_context(tempfile.TemporaryDirectory())) / "demo.db"
+        with progress_bars() as progress:
+            assistant = Assistant.load(database, settings, progress=progress)
+        stack.callback(assistant.database.engine.dispose)
+        voice, conversation = Voice(assistant, recogniser), assistant.conversation()
+        print(
+            f"The driver's lines are synthesised, and heard as audio by {recogniser.name}. All the shops are invented."
+        )
+        for line in script.lines:
+            said = driver.speak(line)
+            turn = voice.hear(conversation, said, position=script.position, now=script.now)
+            heard, *rest = turn_lines(turn, explain=True)
+            print(f"\nDriver: {line}", f"  heard   {heard.removeprefix('> ')}", *rest, sep="\n", flush=True)
+            sounds += [said, Audio.silence(0.5), voice.speak(turn.spoken), Audio.silence(0.5)]
+    whole = join_audio(sounds, REPLY_RATE)
+    write_audio(whole, out)
+    print(f"\nSaved the conversation ({whole.seconds:.0f} s) as {out}")
+    if play:
+        play_if_possible(whole, None)

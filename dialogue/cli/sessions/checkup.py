@@ -1,0 +1,83 @@
+"""The checks of `annai doctor`. Each runs the real part."""
+
+import platform
+from collections.abc import Callable, Iterator
+from functools import partial
+from importlib.metadata import version
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Literal
+
+from dialogue import Assistant, paths
+from dialogue.config import Config, load_config
+from dialogue.database import open_database
+from dialogue.errors import AnnaiError, MissingPartError
+from dialogue.shops import ShopStore
+from dialogue.speech import devices, models
+from dialogue.speech.audio import SPEECH_RATE
+from dialogue.speech.recognisers import load_recogniser
+from dialogue.speech.synthesisers import load_synthesiser, stand_in_driver
+from dialogue.voice.wording import load_demo_script
+
+Status = Literal["ok", "absent", "FAILED"]
+Finding = tuple[Status, str, str]
+_EXTRAS = {"vosk": "vosk", "system-voices": "pyttsx3", "postgres": "psycopg", "rasa": "rasa_sdk"}
+
+
+def check_everything(db: str | None, config: Path | None) -> Iterator[Finding]:
+    yield "ok", "annai", f"{version('annai')} on Python {platform.python_version()}"
+    yield "ok", "data folder", f"{paths.home()} (your settings go in config.yml there)"
+    try:
+        settings = load_config(config)
+    except AnnaiError as error:
+        yield "FAILED", "settings", str(error)
+        return
+    yield "ok", "settings", "valid"
+    yield (database := _try("database", partial(_database, db or settings.database)))
+    if database[0] == "ok":
+        yield _try("dialogue", partial(_dialogue, db, settings))
+    yield _try("synthesiser", partial(_synthesiser, settings))
+    yield _try("recogniser", partial(_recogniser, settings))
+    yield _try("microphone", lambda: devices.find_device("input")["name"], "absent")
+    yield _try("loudspeaker", lambda: devices.find_device("output")["name"], "absent")
+    for extra, module in _EXTRAS.items():
+        if find_spec(module):
+            yield "ok", extra, "installed"
+        else:
+            yield "absent", extra, f"optional; to add it, run: pip install 'annai[{extra}]'"
+
+
+def _try(part: str, check: Callable[[], str], otherwise: Status = "FAILED") -> Finding:
+    try:
+        return "ok", part, check()
+    except (AnnaiError, OSError) as error:
+        return otherwise, part, str(error)
+    except ImportError as error:
+        return otherwise, part, f"{error}; run: pip install --force-reinstall annai"
+
+
+def _database(url: str | None) -> str:
+    database = open_database(url)
+    store = ShopStore(database)
+    if store.is_demo:
+        return f"{database.name}, with the invented demo shops; for real ones, run: annai shops import FILE"
+    return f"{database.name}, with shops from {len(store.sources())} source(s)"
+
+
+def _dialogue(db: str | None, settings: Config) -> str:
+    turn = Assistant.load(db, settings).conversation().say(load_demo_script().lines[0])
+    return f"took {turn.heard} for {turn.intent}"
+
+
+def _synthesiser(settings: Config) -> str:
+    synthesiser = load_synthesiser(settings.speech)
+    return f"{synthesiser.name} spoke for {synthesiser.speak(load_demo_script().lines[0]).seconds:.1f} s"
+
+
+def _recogniser(settings: Config) -> str:
+    recogniser = load_recogniser(settings.speech)
+    is_default = recogniser.name == "whisper" and not settings.speech.whisper_model
+    if is_default and (fault := models.whisper_fault(thorough=True)):
+        raise MissingPartError(f"{fault}; run: {models.INSTALL}")
+    heard = recogniser.recognise(stand_in_driver().speak(load_demo_script().lines[0]).at(SPEECH_RATE).samples)
+    return f"{recogniser.name} heard {heard[0].text if heard else 'nothing'}"

@@ -1,0 +1,92 @@
+"""`annai evaluate speech`."""
+
+import json
+from contextlib import ExitStack
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Annotated
+
+import typer
+
+from dialogue.cli.app import ConfigOption, DbOption, NowOption, PositionOption, circumstances, evaluate_app
+from dialogue.errors import InputError
+
+_TABLES = (".tsv", ".csv", ".xlsx")
+_USUAL_LEVELS = (20.0, 10.0, 5.0)
+
+
+@evaluate_app.command("speech")
+def evaluate_speech(
+    source: Annotated[
+        Path,
+        typer.Argument(
+            help="A table of recordings (file, text), a folder with transcripts.tsv, or a script to synthesise."
+        ),
+    ],
+    noise: Annotated[Path | None, typer.Option(metavar="FILE", help="A recording of noise to mix in.")] = None,
+    snr: Annotated[
+        list[float] | None,
+        typer.Option(metavar="DB", help="A signal-to-noise ratio; repeatable. 20, 10 and 5 by default."),
+    ] = None,
+    shops: Annotated[list[Path] | None, typer.Option(help="Play over these shop files, in a scratch database.")] = None,
+    position: PositionOption = None,
+    now: NowOption = None,
+    as_json: Annotated[Path | None, typer.Option("--json", metavar="FILE", help="Write every judged turn.")] = None,
+    db: DbOption = None,
+    config: ConfigOption = None,
+) -> None:
+    """Measure character and kana error, and turns right, by noise level."""
+    from dialogue import Assistant
+    from dialogue.cli.progress import progress_bars
+    from dialogue.evaluation import speech
+    from dialogue.evaluation.scripts import read_scripts
+    from dialogue.files.output import replacing
+    from dialogue.shops import import_files
+    from dialogue.speech.audio import read_audio
+    from dialogue.speech.synthesisers import stand_in_driver
+    from dialogue.voice import Voice
+
+    if shops and db:
+        raise InputError("give --shops or --db, not both")
+    if snr and not (noise and all(-30 <= level <= 100 for level in snr)):
+        raise InputError("--snr takes a level from -30 to 100 dB, and needs --noise FILE")
+    source = source / "transcripts.tsv" if source.is_dir() else source
+    recorded = any(suffix.lower() in _TABLES for suffix in source.suffixes[-2:])
+    dialogues = (
+        speech.read_recordings(source)
+        if recorded
+        else speech.from_scripts(read_scripts(source), stand_in_driver().speak)
+    )
+    situation, background = circumstances(position, now).situation(), read_audio(noise) if noise else None
+    levels = {f"{level:g} dB": (background, level) for level in snr or _USUAL_LEVELS} if background else {}
+    with ExitStack() as stack:
+        progress = stack.enter_context(progress_bars())
+        scratch = Path(stack.enter_context(TemporaryDirectory())) / "shops.db"
+        assistant = Assistant.load(scratch if shops else db, config, progress=progress)
+        stack.callback(assistant.database.engine.dispose)
+        if shops:
+            import_files(assistant.database, shops)
+        voice = Voice.load(assistant)
+        runs = {
+            name: speech.hear_all(assistant, voice, dialogues, situation, level, progress)
+            for name, level in {"clean": None, **levels}.items()
+        }
+        alone = speech.turns_from_noise(assistant, voice, background) if background else None
+    for name, results in runs.items():
+        for result in results:
+            if not result.right:
+                print(f"{name}: {result.spoken.text!r} was heard as {result.turn.heard or result.transcript!r}")
+    header = ("noise   ", *speech.Summary.HEADER)
+    print()
+    for row in (header, *((name, *speech.Summary.of(results).cells()) for name, results in runs.items())):
+        print("  ".join(cell.ljust(len(title)) for cell, title in zip(row, header, strict=True)).rstrip())
+    if alone:
+        print(f"\nThe noise alone made a turn in {alone[0]} of {alone[1]} clips.")
+    if not recorded:
+        print("\nThe speech is synthetic, in annai's own voice, which is easier to hear than a person's.")
+    if as_json:
+        turns = {name: [result.to_dict() for result in results] for name, results in runs.items()}
+        with replacing(as_json) as partial:
+            partial.write_text(
+                json.dumps({"format": 1, "levels": turns}, ensure_ascii=False, indent=1), encoding="utf-8"
+            )
