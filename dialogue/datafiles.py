@@ -11,6 +11,7 @@ from dialogue.errors import ConfigError, InputError
 from dialogue.files.text import read_text
 
 T = TypeVar("T")
+_MAX_BYTES, _MAX_DEPTH = 4 * 2**20, 20
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
@@ -22,13 +23,25 @@ class Checked(BaseModel):
 
 def read_yaml(path: Path) -> Any:
     try:
-        return yaml.load(read_text(path), Loader=_LOADER)
+        text = read_text(path, _MAX_BYTES)
+        if not path.is_relative_to(paths.DATA):
+            _refuse_runaway(text, path)
+        return yaml.load(text, Loader=_LOADER)
     except InputError as error:
         raise ConfigError(str(error)) from error
     except (yaml.YAMLError, ValueError) as error:
         mark = getattr(error, "problem_mark", None)
         place = f"{path}, line {mark.line + 1}" if mark else str(path)
         raise ConfigError(f"{place}: not valid YAML: {getattr(error, 'problem', error)}") from error
+
+
+def _refuse_runaway(text: str, path: Path) -> None:
+    """Aliases can multiply a small file without end, and deep nesting overflows the C parser's stack."""
+    depth = 0
+    for event in yaml.parse(text, Loader=_LOADER):
+        depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
+        if isinstance(event, yaml.AliasEvent) or depth > _MAX_DEPTH:
+            raise ConfigError(f"{path}: aliases (*name), and values nested over {_MAX_DEPTH} deep, are not supported")
 
 
 def describe(error: ValidationError) -> str:

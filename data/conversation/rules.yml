@@ -10,6 +10,7 @@
 
 # Tried first, whatever the inferred intention.
 corrections:
+  - {when: ["intent:cancel_guide|no", guiding, "says:keeping_on"], unless: [asked_yes_no], reply: acknowledged}
   - {when: ["intent:guide|no|cancel_guide", "says:not_guiding", "says:phoning"], unless: ["says:not_phoning|number"], as: call}
   - {when: ["intent:call|no", "says:not_phoning", "says:guidance"], unless: ["says:not_guiding"], as: guide}
   # 行かない and 電話しないで share most of their words with the request that they refuse.
@@ -23,17 +24,26 @@ corrections:
   - {when: [question, bare, "says:topic_end", points], unless: [condition, subject], resume: question}
   - {when: [question, bare, "says:topic_end", chain], unless: [condition], resume: question}
   - {when: ["question:ask_hours|ask_open_now|ask_closed_days", bare, day], unless: [kind], resume: question}
+  - {when: ["question:ask_hours|ask_open_now|ask_closed_days", bare, time], unless: [kind], resume: question}
   - {when: ["question:ask_menu|ask_menu_price", bare, "says:topic_end", dish], unless: ["says:as_shop"], resume: question}
   # An ordinal is mostly heard in choosing, but 二番目は何時まで asks.
   - {when: ["intent:select", subject], unless: [comparison, "says:choosing|described|guidance|phoning"], resume: likeliest_question}
   - {when: ["intent:select", points, facility], unless: ["says:choosing|described"], as: ask_facility}
   - {when: ["intent:ask_facility|ask_parking|ask_open_now", search, condition, "says:adding"], unless: [focus, points], as: refine}
+  - {when: ["intent:ask_facility|ask_parking|ask_open_now", search, condition, "says:which_of_them"], unless: [points, kind, "says:this_shop"], as: refine}
+  - {when: ["intent:ask_facility|ask_parking|ask_open_now|ask_budget|no|out_of_scope", search, waiver], unless: [asked_yes_no], as: refine}
+  - {when: ["intent:select|no|out_of_scope|more_results", search, exclusion], unless: [name, ordinal, kind], as: refine}
+  - {when: [timed_search, bare, "says:topic_end", day], unless: [question, points], as: refine}
+  - {when: [timed_search, bare, "says:topic_end", time], unless: [question, points], as: refine}
+  - {when: ["intent:out_of_scope|recommend|refine", focus, on_a_menu], unless: [condition, exclusion, "says:shop_word"], as: ask_menu}
   # A bare name, ordinal or kind.
   - {when: [bare, ordinal, search], unless: [condition, subject, new_kind, "intent:guide|back|restart|repeat|ask_nearest"], as: select}
   - {when: [bare, listed_name], unless: [condition, subject, "intent:guide|ask_genre"], as: select}
   - {when: [bare, whole_name, "intent:out_of_scope|wait|yes|no|greet|thanks"], as: search}
   - {when: [bare, named_kind, "intent:out_of_scope|wait|yes|no|greet|thanks"], as: search}
+  - {when: ["intent:out_of_scope", unknown_target, "says:wants_to_go|guidance"], unless: ["says:phoning|musing"], as: guide}
   # Words that are all slots are not out of scope.
+  - {when: ["intent:out_of_scope", search, price, "says:budget_word"], as: refine}
   - {when: ["intent:out_of_scope", focus, bare, "says:open"], as: ask_open_now}
   - {when: ["intent:out_of_scope", search, bare, condition], unless: [time, day, "says:open"], as: refine}
 
@@ -56,6 +66,7 @@ intents:
     - {when: [kind], unless: [narrower_kind], as: search}
     - {unless: [search], as: search}
     - {when: ["says:this_refused"], unless: [condition], as: more_results}
+    - {when: [subject], unless: [condition, exclusion, kind, "says:wider|closer|described"], resume: likeliest_question}
     - {do: refine}
   parking_search:
     - {when: [kind, "says:has_it"], unless: [car_park, "after:no_parking"], as: search}
@@ -150,14 +161,22 @@ intents:
     - {when: [asked_which], unless: ["waiting:search|select"], resume: waiting}
     - {when: [asked_yes_no, "waiting:guide", "says:choosing"], unless: [points, comparison, kind], resume: waiting}
     - {when: [question, "says:topic_end"], unless: ["says:choosing"], resume: question}
+    - {when: ["comparison:cheapest", "says:topic_end"], unless: [points], as: ask_cheapest}
+    - {when: ["comparison:nearest", "says:topic_end"], unless: [points], as: ask_nearest}
     - {do: select}
   guide:
     - {when: [new_kind], unless: [superlative, place, "says:guidance"], as: search}
     - {when: [general_kind], unless: [points, focus], as: search}
     - {when: [asked_yes_no, "waiting:call|search|parking_search"], unless: [points, kind, "says:guidance"], resume: waiting}
     - {do: guide}
-  cancel_guide: [{do: cancel_guide}]
-  call: [{do: call}]
+  cancel_guide:
+    - {when: [points, "says:guidance"], unless: ["says:calling_off|declining"], as: guide}
+    - {when: [name, "says:guidance", "says:redirecting"], as: guide}
+    - {when: [new_kind], as: search}
+    - {do: cancel_guide}
+  call:
+    - {when: ["says:number"], unless: ["says:dialling"], as: ask_phone}
+    - {do: call}
   reserve: [{do: offer_call}]
 
   "yes":

@@ -62,12 +62,15 @@ _NAMED: dict[str, Callable[[Scene], object]] = {
     "new_kind": _new_kind,
     "narrower_kind": _narrower_kind,
     "unknown_kind": lambda scene: scene.slots.unknown_kind,
+    "unknown_target": lambda scene: scene.slots.unknown_target,
     "car_park": lambda scene: scene.slots.kind.car_park,
     "parking": lambda scene: scene.slots.conditions.parking,
     "dish": lambda scene: scene.slots.kind.food,
     "on_a_menu": _on_a_menu,
     "facility": lambda scene: scene.slots.conditions.features,
     "condition": lambda scene: scene.slots.conditions.without(*KIND).given() or scene.slots.waived,
+    "waiver": lambda scene: scene.slots.waived,
+    "price": lambda scene: scene.slots.conditions.budget,
     "exclusion": lambda scene: scene.slots.conditions.given().keys() & {"not_genre", "not_chain", "not_shop"},
     "place": lambda scene: scene.slots.conditions.near or scene.slots.anchor in ("focus", "destination", "station"),
     "name": lambda scene: scene.slots.mention,
@@ -84,6 +87,9 @@ _NAMED: dict[str, Callable[[Scene], object]] = {
     "query": lambda scene: scene.query,
     # What the conversation holds.
     "search": lambda scene: scene.state.frames,
+    "timed_search": lambda scene: (
+        scene.state.frame and scene.state.frame.conditions.given().keys() & {"open_at", "open_now"}
+    ),
     "focus": lambda scene: scene.state.focus,
     "car_parks": _car_parks,
     "question": lambda scene: scene.state.topic,
@@ -94,11 +100,12 @@ _NAMED: dict[str, Callable[[Scene], object]] = {
 # These take one or more values: after:no_parking, intent:search|refine.
 _VALUED: dict[str, Callable[[Scene], str | None]] = {
     "intent": lambda scene: scene.topic.intent,
+    "comparison": lambda scene: scene.slots.comparison,
     "after": lambda scene: scene.state.last_system_intent,
     "question": lambda scene: scene.state.topic.intent if scene.state.topic else None,
     "waiting": lambda scene: scene.state.waiting.topic.intent if scene.state.waiting else None,
 }
-CHOICES = ", ".join([*_NAMED, *(f"{name}:INTENT" for name in _VALUED), "says:CUE"])
+CHOICES = ", ".join([*_NAMED, *(f"{name}:VALUE" for name in _VALUED), "says:CUE"])
 
 
 def holds(circumstance: str, scene: Scene) -> bool:

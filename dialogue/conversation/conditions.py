@@ -51,10 +51,13 @@ class Conditions:
 
     def given(self) -> dict[str, Any]:
         """The conditions that are set."""
-        return {f.name: value for f in fields(self) if (value := getattr(self, f.name)) != f.default}
+        return {name: value for name, value in vars(self).items() if value != _DEFAULTS[name]}
 
     def without(self, *names: str) -> "Conditions":
-        return replace(self, **{f.name: f.default for f in fields(self) if f.name in names})  # type: ignore[arg-type]
+        return Conditions(**{name: value for name, value in self.given().items() if name not in names})
+
+    def only(self, *names: str) -> "Conditions":
+        return self.without(*_DEFAULTS.keys() - names)
 
     def to_dict(self) -> dict[str, Any]:
         """As JSON, where one genre or chain stands bare: {"genre": "カレー"}."""
@@ -64,11 +67,10 @@ class Conditions:
     @staticmethod
     def from_dict(query: Mapping[str, Any]) -> "Conditions":
         """Reads a query that a person wrote: a genre, dish or chain may be under any of its names."""
-        defaults = {f.name: f.default for f in fields(Conditions)}
-        if unknown := query.keys() - defaults.keys():
-            raise InputError(f"query: unknown key {min(unknown)!r}; the keys are {', '.join(defaults)}")
+        if unknown := query.keys() - _DEFAULTS.keys():
+            raise InputError(f"query: unknown key {min(unknown)!r}; the keys are {', '.join(_DEFAULTS)}")
         values = {
-            key: [value] if isinstance(value, str) and defaults[key] == () else value
+            key: [value] if isinstance(value, str) and _DEFAULTS[key] == () else value
             for key, value in query.items()
             if value not in (None, "")
         }
@@ -81,6 +83,7 @@ class Conditions:
         return _with_standard_names(conditions)
 
 
+_DEFAULTS = {field.name: field.default for field in fields(Conditions)}
 KIND = ("genre", "dish", "chain", "name", "shop")
 PLACE = ("near", "centre")
 

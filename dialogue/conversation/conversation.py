@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 _SURE = 0.5  # under this confidence, navigating and calling are confirmed first
 _MOST_FAILURES = 3
 _NEARBY_NAMES = 20
+_PASSING = ("out_of_scope", "wait", "repeat", "thanks", "yes")  # they leave the last reply as the one to go on from
 
 
 class Conversation:
@@ -137,6 +138,7 @@ class Conversation:
             state,
             part.slots,
             part.topic(intent),
+            {shop.id: shop for shop in part.in_play},
             likeliest_question,
             doubtful or confidence < _SURE,
         )
@@ -194,7 +196,7 @@ def _after(outcome: Outcome, before: State) -> State:
 
 def _remembering(state: State, heard: str, intent: str, outcome: Outcome) -> State:
     state, reply = replace(state, failures=0), outcome.reply
-    if intent in ("out_of_scope", "wait", "repeat"):
+    if outcome.aside and intent in _PASSING:
         return state
     last = LastReply(reply.text, reply.spoken, outcome.system_intent, tuple(shop.id for shop in outcome.shops))
     turns = Said("user", heard[:200], intent), Said("system", reply.text[:200], outcome.system_intent)

@@ -45,7 +45,7 @@ def wanted(words: Words, terms: list[Word]) -> tuple[list[Word], list[Word]]:
     corrected = [
         term
         for term, following in pairwise(terms)
-        if following not in refused and load_cues()["repair"].search(words.text, term.end, following.start)
+        if following not in refused and load_cues()["repair"].search(words.between(term, following))
     ]
     return [term for term in terms if term not in refused and term not in corrected], refused
 
@@ -53,6 +53,11 @@ def wanted(words: Words, terms: list[Word]) -> tuple[list[Word], list[Word]]:
 def read_kind(words: Words) -> Kind:
     special, vocabulary = load_cues().file, load_vocabulary()
     terms = words.of_class("genre", "dish", "chain")
+    # The 定食 of 刺身定食 only says how it is served.
+    served = [
+        b for a, b in pairwise(terms) if a.end == b.start and load_cues()["meal"].fullmatch(words.text, b.start, b.end)
+    ]
+    terms = [term for term in terms if term not in served]
     parking = [term for term in terms if term.morpheme.value == special.parking_genre]
     stations = [
         term for term in terms if term.morpheme.value == special.station_genre and words.follows(term.end, "near")

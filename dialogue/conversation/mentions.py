@@ -165,7 +165,8 @@ def _mention(
         or (span.is_everyday and not (at_hand and spelt and span.is_before("after_name")))
     ):
         return None
-    if not (at_hand or len(span.sound) >= 7 or (span.is_noun and span.stands_alone)):
+    in_kana = spelt and len(span.spelling) >= 4 and span.is_before("after_name")
+    if not (at_hand or in_kana or len(span.sound) >= 7 or (span.is_noun and span.stands_alone)):
         return None
     full = [hit for hit in spelt if hit.kind == "full"]
     # 嵐山 is the place before it is 嵐山カレー, but 新福菜館 is as much 新福菜館本店 as a branch of just that name.

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 from dialogue.conversation import wording
-from dialogue.conversation.conditions import KIND, Conditions
+from dialogue.conversation.conditions import KIND, PLACE, Conditions
 from dialogue.conversation.cues import load_cues
 from dialogue.conversation.kinds import Kind
 from dialogue.conversation.replies import Phrase, say
@@ -80,7 +80,7 @@ def _of_kind(scene: Scene, kind: Kind) -> Candidates:
         return Candidates(scene.state, shops)
     stated = stated_conditions(scene) if kind is scene.slots.kind else kind.conditions
     # In コンビニは開いてる, being open is the question and no condition.
-    conditions = stated if scene.topic.intent in _PICKING else _kind_and_place(stated)
+    conditions = stated if scene.topic.intent in _PICKING else stated.only(*KIND, *PLACE, "order")
     outcome = present(scene, scene.finder.find(conditions, scene.situation))
     if not outcome.shops:
         return Candidates(outcome.state, problem=outcome)
@@ -89,12 +89,6 @@ def _of_kind(scene: Scene, kind: Kind) -> Candidates:
         beside = [shop for shop in shops if distance_m(centre, shop.position) <= _BESIDE_M]
         shops = beside if len(beside) == 1 else shops
     return Candidates(outcome.state, shops, searched=True)
-
-
-def _kind_and_place(conditions: Conditions) -> Conditions:
-    return Conditions(
-        **{name: value for name, value in conditions.given().items() if name in (*KIND, "near", "centre", "order")}
-    )
 
 
 def _from_context(scene: Scene) -> Candidates:

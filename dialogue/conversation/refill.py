@@ -111,6 +111,8 @@ def _counts_fit(counts: Counter[str], fresh: dict[str, list[Phrase]], outcome: O
         have = len(fresh[kind])
         if kind == "keyword":
             fits = have > 0
+        elif kind == "name":
+            fits = count <= have
         elif kind == "metres" and outcome.shops:
             fits = count <= have and count == (counts["name"] or 1)
         else:

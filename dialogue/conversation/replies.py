@@ -45,8 +45,9 @@ class Replies:
             _check_slots(signature, template, re.findall(r"\w+", parts[2] or ""))
             self._templates[parts[1]] = template
 
-    def __contains__(self, name: str) -> bool:
-        return name in self._templates
+    def is_fixed(self, name: str) -> bool:
+        """Whether there is such a template, and it needs no slot."""
+        return "{" not in self._templates.get(name, "{")
 
     def fill(self, name: str, slots: dict[str, Phrase]) -> Phrase:
         try:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache
+from itertools import groupby
 
 from dialogue.conversation.cues import load_cues
 from dialogue.conversation.spans import Span, spans_of
@@ -18,11 +19,17 @@ def respell(morphemes: Sequence[Morpheme]) -> Sequence[Morpheme]:
     """Only compounds that no example has are touched, so a word that makes sense as written stays."""
     if len(morphemes) > _LONGEST_TURN:
         return morphemes
-    for span in sorted(spans_of(morphemes), key=lambda span: span.start - span.end):
-        nouns = all(word.pos in ("名詞", "接尾辞", "接頭辞") and not word.word_class for word in span.morphemes)
-        if nouns and not span.cut_off and span.is_novel and (word := _meant(span)):
-            return (*morphemes[: span.start], *load_lexicon().analyse(word), *morphemes[span.end :])
-    return morphemes
+    respelt: list[Morpheme] = []
+    for nouns, run in groupby(morphemes, lambda word: word.pos in ("名詞", "接尾辞", "接頭辞") and not word.word_class):
+        respelt += _respell_compound(tuple(run)) if nouns else run
+    return respelt
+
+
+def _respell_compound(nouns: Sequence[Morpheme]) -> Sequence[Morpheme]:
+    for span in sorted(spans_of(nouns), key=lambda span: span.start - span.end):
+        if not span.cut_off and span.is_novel and (word := _meant(span)):
+            return (*nouns[: span.start], *load_lexicon().analyse(word), *nouns[span.end :])
+    return nouns
 
 
 def _meant(span: Span) -> str | None:

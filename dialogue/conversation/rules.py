@@ -103,8 +103,8 @@ def load_rules() -> Rules:
 def _check(rule: Rule, rules: Rules, place: str) -> None:
     if rule.do and rule.do not in ACTIONS:
         raise ConfigError(f"{place}: no action is called {rule.do}; the actions are {', '.join(ACTIONS)}")
-    if rule.reply and rule.reply not in load_replies():
-        raise ConfigError(f"{place}: replies.yml has no template called {rule.reply}")
+    if rule.reply and not load_replies().is_fixed(rule.reply):
+        raise ConfigError(f"{place}: replies.yml has no template without slots called {rule.reply}")
     if rule.intent and rule.intent not in rules.intents:
         raise ConfigError(f"{place}: no intent is called {rule.intent}")
     for name in (*rule.when, *rule.unless):

@@ -24,6 +24,7 @@ class Scene:
     state: State
     slots: Slots
     topic: Topic
+    fetched: dict[str, Shop]  # so that a turn reads a shop only once
     likeliest_question: str | None = None  # the likeliest of the questions
     doubtful: bool = False  # the speech or the intention: nothing is set in motion without asking
     given: bool = False  # the intention was given, not inferred
@@ -37,8 +38,8 @@ class Scene:
     def shops(self, ids: tuple[str | None, ...]) -> list[Shop]:
         """In the order given, less any that have left the database."""
         wanted = [shop for shop in ids if shop]
-        found = {shop.id: shop for shop in self.store.get(wanted)} if wanted else {}
-        return [found[shop] for shop in wanted if shop in found]
+        self.fetched.update((shop.id, shop) for shop in self.store.get(set(wanted) - self.fetched.keys()))
+        return [self.fetched[shop] for shop in wanted if shop in self.fetched]
 
     def distance_to(self, shop: Shop) -> float:
         return distance_m(self.situation.position, shop.position)

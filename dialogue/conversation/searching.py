@@ -82,6 +82,8 @@ def _cannot_order(finding: Finding) -> Phrase:
 
 def _as_searched(finding: Finding) -> Conditions:
     conditions = finding.conditions
+    if finding.basis == "asked" and conditions.dish and len(finding.genres) > 2:
+        return replace(conditions, name=say("kind.food", genre=conditions.dish).text)  # 肉のお店, not its five genres
     if finding.basis == "usual_genre" or (finding.basis == "asked" and conditions.dish and finding.genres):
         return replace(conditions, genre=finding.genres, dish="")
     if finding.basis == "menu" and not conditions.dish:

@@ -66,7 +66,8 @@ def fill_slots(parse: Parse, mentions: dict[str, Mention], now: datetime) -> Slo
 
 
 def _stating(slots: Slots, **conditions: Any) -> Slots:
-    return replace(slots, conditions=replace(slots.conditions, **conditions))
+    news = {name: value for name, value in conditions.items() if value != getattr(slots.conditions, name)}
+    return replace(slots, conditions=replace(slots.conditions, **news)) if news else slots
 
 
 def _with_names(slots: Slots, mentions: dict[str, Mention]) -> Slots:
@@ -171,7 +172,8 @@ def _with_choice(slots: Slots) -> Slots:
 
 def _with_time(slots: Slots, now: datetime) -> Slots:
     words = slots.words
-    when, asks_open = read_when(words), bool(words.take("open"))
+    serving = any(words.follows(dish.end, "serving") for dish in words.of_class("dish"))
+    when, asks_open = read_when(words), bool(words.take("open")) and not serving
     slots = replace(slots, when=when)
     if "open_now" in slots.waived:
         return slots

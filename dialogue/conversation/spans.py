@@ -10,13 +10,14 @@ from dialogue.intent import shipped_dialogues
 from dialogue.shops.genres import is_landmark
 from dialogue.text.morphemes import Morpheme
 from dialogue.text.normalise import katakana, spelling_key
-from dialogue.text.sound import sound_key
+from dialogue.text.sound import reading_of, sound_key
 from dialogue.text.vocabulary import load_vocabulary
 
 _LONGEST_NAME = 10  # morphemes
 _LONGEST_INEXACT = 6
 _NOUNS = ("名詞", "接尾辞", "接頭辞", "形状詞", "記号")
 _ATTACHED = ("助詞", "助動詞", "接尾辞")
+_KANJI_WORD = re.compile("[一-鿿]{2,3}")
 _KANA = re.compile("[ぁ-ー]+")
 _HIRAGANA = re.compile("[ぁ-ん]{2,}")
 
@@ -85,7 +86,7 @@ class Span:
         if self.end - self.start > _LONGEST_INEXACT or (self.start and self.utterance[self.start].pos in _ATTACHED):
             return False
         ends_well = self.is_noun or _KANA.fullmatch(self.spelling[-3:])
-        return bool(ends_well) and self.is_before("after_name") and not self.is_generic
+        return bool(ends_well) and self.is_before("after_name") and not (self.is_generic or self.is_cut_short)
 
     def is_before(self, cue: str) -> bool:
         after = self.cut_off + "".join(morpheme.surface for morpheme in self.utterance[self.end : self.end + 4])
@@ -100,8 +101,9 @@ class Span:
 
 
 def names_a_site(word: Morpheme) -> bool:
-    """寺, 駅, 公園: a genre that ends the names of its places."""
-    return word.word_class == "genre" and is_landmark(word.value)
+    """寺, 駅, 公園: a word that ends the names of its places."""
+    landmark = word.word_class == "genre" and is_landmark(word.value)
+    return landmark or bool(load_cues()["site"].fullmatch(fold(word.surface)))
 
 
 def spans_of(utterance: Sequence[Morpheme]) -> Iterator[Span]:
@@ -118,6 +120,17 @@ def spans_of(utterance: Sequence[Morpheme]) -> Iterator[Span]:
             spelling, reading = spelling + _spelling(last.surface), reading + last.reading
             if spelling and not (end - start == 1 and (first.word_class or first.is_function_word)):
                 yield Span(utterance, start, end, spelling, sound_key(reading))
+                if end - start == 1 and (other := _letter_by_letter(last)):
+                    yield Span(utterance, start, end, spelling, other)
+
+
+@lru_cache(maxsize=10_000)
+def _letter_by_letter(word: Morpheme) -> str:
+    """The other sound of a short word in kanji: 松風 is ショウフウ to the dictionary, and マツカゼ on a shop."""
+    if not _KANJI_WORD.fullmatch(word.surface) or _in_examples(word.surface):
+        return ""
+    reading = "".join(map(reading_of, word.surface))
+    return sound_key(reading) if reading != word.reading else ""
 
 
 @lru_cache(maxsize=10_000)

@@ -57,12 +57,13 @@ def read_when(words: Words) -> When | None:
 
 
 def _place_in_day(minute: int, words: Words) -> tuple[int, bool]:
+    morning, afternoon, small_hours = map(words.take, ("morning", "afternoon", "small_hours"))
     if minute < 60:
         return minute + _DAY, False
-    if minute >= _NOON + 60 or words.has("morning"):
+    if minute >= _NOON + 60 or morning:
         return minute, False
-    if words.has("small_hours") and minute < 6 * 60:
+    if small_hours and minute < 6 * 60:
         return minute + _DAY, False
-    if words.has("afternoon") or words.has("small_hours"):
+    if afternoon or small_hours:
         return (minute if words.has("daytime") and minute >= 10 * 60 else minute + _NOON), False
     return minute, True

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from dialogue.conversation.cues import fold, load_cues
 from dialogue.conversation.mentions import Mention, NameFinder
@@ -30,6 +30,7 @@ class Interpretation:
     slots: Slots
     mentions: dict[str, Mention] = field(repr=False)
     times_ms: dict[str, float] = field(repr=False, compare=False)
+    in_play: Sequence[Shop] = field(default=(), repr=False)
 
     @property
     def intent(self) -> str:
@@ -55,8 +56,10 @@ class Understander:
 
     def interpret(self, text: str, state: State, situation: Situation) -> Interpretation:
         began = time.perf_counter()
-        morphemes, mentions = self._names.mark(load_lexicon().analyse(text), situation.position, self.in_play(state))
-        return self._interpret(text, respell(morphemes), mentions, state, situation, {"words": _since(began)})
+        in_play = self.in_play(state)
+        morphemes, mentions = self._names.mark(load_lexicon().analyse(text), situation.position, in_play)
+        heard = self._interpret(text, respell(morphemes), mentions, state, situation, {"words": _since(began)})
+        return replace(heard, in_play=in_play)
 
     def in_play(self, state: State) -> list[Shop]:
         """The shops that the talk has touched, the likeliest to be named first."""
@@ -77,6 +80,8 @@ class Understander:
                 self._interpret("".join(m.surface for m in half), half, whole.mentions, state, situation, {})
                 for half in halves
             )
+            if first.slots.words.has("instead"):  # 電話番号じゃなくて住所
+                return [replace(whole, inference=second.inference)]
             if _are_two_requests(first, second):
                 return [first, second]
         return [whole]

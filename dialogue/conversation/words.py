@@ -19,6 +19,7 @@ class Word:
     start: int  # in `Words.text`
     end: int
     bunsetsu: int
+    after: str  # the fillers and false starts just before it
 
 
 class Words:
@@ -29,11 +30,15 @@ class Words:
         self.words: list[Word] = []
         self._cues = load_cues()
         self._taken: set[int] = set()
-        pieces, start = [], 0
+        pieces, start, dropped = [], 0, ""
         for index, bunsetsu in enumerate(parse.bunsetsu):
-            for morpheme in () if bunsetsu.disfluent or bunsetsu.abandoned else bunsetsu.morphemes:
+            if bunsetsu.abandoned or (bunsetsu.disfluent and not _inside_a_number(parse, index)):
+                dropped += bunsetsu.text
+                continue
+            for morpheme in bunsetsu.morphemes:
                 pieces.append(NAME_MARK if morpheme.word_class in (*NAME_CLASSES, "chain") else morpheme.surface)
-                self.words.append(Word(morpheme, start, start := start + len(pieces[-1]), index))
+                self.words.append(Word(morpheme, start, start := start + len(pieces[-1]), index, dropped))
+                dropped = ""
         self.text = fold("".join(pieces))
 
     def of_class(self, *word_classes: str) -> list[Word]:
@@ -83,6 +88,11 @@ class Words:
             and self._cues.idle_words.isdisjoint((morpheme.base, morpheme.surface))
         )
 
+    def between(self, one: Word, other: Word) -> str:
+        """All that was said between two words, fillers included."""
+        inner = [word for word in self.words if one.end <= word.start < other.start]
+        return fold("".join(word.after + word.morpheme.surface for word in inner) + other.after)
+
     def untaken_text(self) -> str:
         return "".join(self.text[word.start : word.end] for word in self.words if not self.is_taken(word))
 
@@ -97,3 +107,11 @@ class Words:
     @cached_property
     def _quantities(self) -> list[Quantity]:
         return find_quantities(self.text)
+
+
+def _inside_a_number(parse: Parse, index: int) -> bool:
+    """The ん of せんえん can pass for a filler."""
+    before = "".join(bunsetsu.text for bunsetsu in parse.bunsetsu[max(0, index - 3) : index])
+    text = before + "".join(bunsetsu.text for bunsetsu in parse.bunsetsu[index : index + 3])
+    end = len(before) + len(parse.bunsetsu[index].text)
+    return any(number.start <= len(before) and end <= number.end for number in find_quantities(text))

@@ -21,7 +21,7 @@ _POWERS = {"十": 10, "百": 100, "千": 1000}
 _GROUP = re.compile(r"(?:([\d.]*)千)?(?:(\d*)百)?(?:(\d*)十)?([\d.]*)")
 
 _FIGURE = "[0-9〇零一二三四五六七八九十百千万]"
-_WRITTEN = rf"(?<!{_FIGURE}){_FIGURE}(?:[.,点]?{_FIGURE}){{0,11}}"
+_WRITTEN = rf"(?<!{_FIGURE})(?<![0-9][.]){_FIGURE}(?:[.,点]?{_FIGURE}){{0,16}}"
 # The に of 近くにせんえん is a particle, and the さん of 屋さん a title.
 _SPELT = rf"(?!(?<=[くこ辺])に|(?<=[屋店])さん|てん)(?:{_KANA_DIGIT.pattern}){{1,9}}"
 _UNITS: list[tuple[str, Unit, float]] = [

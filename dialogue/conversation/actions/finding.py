@@ -37,9 +37,7 @@ def search(scene: Scene) -> Outcome:
     if (earlier := asked or (frame.conditions if frame and goes_on else None)) and not conditions.centre:
         conditions = replace(conditions, near=earlier.near, centre=earlier.centre)
     if conditions.shop and not scene.query:
-        conditions = Conditions(
-            name=conditions.name, shop=conditions.shop, near=conditions.near, centre=conditions.centre
-        )
+        conditions = conditions.only("name", "shop", *PLACE)
     return present(scene, scene.finder.find(conditions, scene.situation))
 
 
@@ -71,7 +69,9 @@ def refine(scene: Scene) -> Outcome:
     if conditions == frame.conditions and not scene.query:
         if statement := unheeded(scene):
             return Outcome(scene.state, "unknown_fact", statement, aside=True)
-        if not (stated.given() or slots.comparison or slots.waived or slots.anchor or slots.words.has("wider")):
+        if not (
+            stated.given() or slots.comparison or slots.waived or slots.when or slots.anchor or slots.words.has("wider")
+        ):
             return Outcome(scene.state, "ask_what", question=say("ask_condition"), aside=True)
     return present(scene, scene.finder.find(conditions, scene.situation))
 
@@ -94,7 +94,7 @@ def _above(scene: Scene, frame: Frame) -> tuple[str, ...]:
 def _without_waived(scene: Scene, conditions: Conditions) -> Conditions:
     waived = scene.slots.waived
     if scene.slots.words.has("no_conditions"):
-        return Conditions(**{name: value for name, value in conditions.given().items() if name in KIND})
+        return conditions.only(*KIND)
     conditions = conditions.without(*waived, *(PLACE if scene.slots.anchor == "car" else ()))
     return replace(conditions, features=tuple(feature for feature in conditions.features if feature not in waived))
 
@@ -104,6 +104,10 @@ def _adjusted(scene: Scene, frame: Frame, conditions: Conditions) -> Conditions:
     slots = scene.slots
     if slots.words.has("wider") and not slots.conditions.radius_m:
         return replace(conditions, radius_m=scene.finder.wider(frame.radius_m))
+    if slots.when and (conditions.open_at or conditions.open_now) and not slots.conditions.open_now:
+        return replace(
+            conditions, open_now=False, open_at=slots.conditions.open_at or slots.when.moment(scene.situation.now)
+        )
     if slots.comparison == "nearest":
         return replace(conditions, order="distance")
     budgets = [shop.budget for shop in scene.shops((frame.focus,)) if shop.budget]
