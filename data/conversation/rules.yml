@@ -42,6 +42,8 @@ corrections:
   - {when: [bare, whole_name, "intent:out_of_scope|wait|yes|no|greet|thanks"], as: search}
   - {when: [bare, named_kind, "intent:out_of_scope|wait|yes|no|greet|thanks"], as: search}
   - {when: ["intent:out_of_scope", unknown_target, "says:wants_to_go|guidance"], unless: ["says:phoning|musing"], as: guide}
+  - {when: ["intent:ask_open_now|ask_facility|ask_parking|ask_menu", kind, "says:searching"], unless: [points], as: search}
+  - {when: ["intent:ask_budget|ask_location|ask_facility|ask_parking|ask_genre", "says:conceding"], unless: [points, focus], as: refine}
   # Words that are all slots are not out of scope.
   - {when: ["intent:out_of_scope", search, price, "says:budget_word"], as: refine}
   - {when: ["intent:out_of_scope", focus, bare, "says:open"], as: ask_open_now}
@@ -50,7 +52,7 @@ corrections:
 intents:
   search:
     - {when: [query], do: search}
-    - {when: [car_park], as: parking_search}
+    - {when: [car_park], unless: [facility, waiver, "says:shop_word|conceding"], as: parking_search}
     - {when: [name, "says:wants_to_go|guidance"], unless: [place, "says:seeking"], as: guide}
     - {when: [kind, superlative, "says:guidance"], as: guide}
     - {when: [kind, "says:navigating"], unless: ["says:open_ended"], as: guide}

@@ -5,6 +5,7 @@ from typing import Any
 
 from dialogue.config import Config, load_config
 from dialogue.conversation.conversation import Conversation
+from dialogue.conversation.responding import Responder
 from dialogue.conversation.rules import load_rules
 from dialogue.conversation.state import State
 from dialogue.conversation.understanding import Understander
@@ -25,6 +26,7 @@ class Assistant:
         self.parser = Parser.load(config.parser.model, config.parser.weights)
         self.matcher = LiveMatcher(database, self.parser, config.intent, progress)
         self.understander = Understander(self.shops, self.parser, self.matcher)
+        self.responder = Responder(self.shops, self.matcher, config.conversation)
 
     @classmethod
     def load(

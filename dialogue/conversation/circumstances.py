@@ -62,7 +62,7 @@ _NAMED: dict[str, Callable[[Scene], object]] = {
     "new_kind": _new_kind,
     "narrower_kind": _narrower_kind,
     "unknown_kind": lambda scene: scene.slots.unknown_kind,
-    "unknown_target": lambda scene: scene.slots.unknown_target,
+    "unknown_target": lambda scene: len(scene.slots.unknown_target) > 2,  # shorter ones are seldom names
     "car_park": lambda scene: scene.slots.kind.car_park,
     "parking": lambda scene: scene.slots.conditions.parking,
     "dish": lambda scene: scene.slots.kind.food,

@@ -21,7 +21,8 @@ def respell(morphemes: Sequence[Morpheme]) -> Sequence[Morpheme]:
         return morphemes
     respelt: list[Morpheme] = []
     for nouns, run in groupby(morphemes, lambda word: word.pos in ("名詞", "接尾辞", "接頭辞") and not word.word_class):
-        respelt += _respell_compound(tuple(run)) if nouns else run
+        words = tuple(run)
+        respelt += _respell_compound(words) if nouns else words
     return respelt
 
 

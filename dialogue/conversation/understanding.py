@@ -11,7 +11,7 @@ from dialogue.conversation.respelling import respell
 from dialogue.conversation.slots import Slots, fill_slots
 from dialogue.conversation.state import State, Topic
 from dialogue.intent import Inference, LiveMatcher, Utterance
-from dialogue.parsing import Parse, Parser
+from dialogue.parsing import Parse, Parser, tokenise_speech
 from dialogue.shops import Shop, ShopStore
 from dialogue.text.lexicon import load_lexicon
 from dialogue.text.morphemes import Morpheme
@@ -57,7 +57,7 @@ class Understander:
     def interpret(self, text: str, state: State, situation: Situation) -> Interpretation:
         began = time.perf_counter()
         in_play = self.in_play(state)
-        morphemes, mentions = self._names.mark(load_lexicon().analyse(text), situation.position, in_play)
+        morphemes, mentions = self._names.mark(load_lexicon().mark(tokenise_speech(text)), situation.position, in_play)
         heard = self._interpret(text, respell(morphemes), mentions, state, situation, {"words": _since(began)})
         return replace(heard, in_play=in_play)
 

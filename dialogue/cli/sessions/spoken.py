@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from dialogue import Assistant, Conversation, Turn
-from dialogue.cli.sessions.terminal import _explained, _provenance
+from dialogue.cli.sessions.terminal import explained, provenance
 from dialogue.errors import InputError, MissingPartError
 from dialogue.files.output import replacing
 from dialogue.files.text import read_text
@@ -26,7 +26,7 @@ from dialogue.voice.playing import play_in_real_time
 
 @contextmanager
 def resumed(assistant: Assistant, path: Path | None) -> Iterator[Conversation]:
-    print(_provenance(assistant), file=sys.stderr)
+    print(provenance(assistant), file=sys.stderr)
     try:
         conversation = assistant.conversation(json.loads(read_text(path)) if path and path.exists() else None)
     except (ValueError, RecursionError) as error:
@@ -40,7 +40,7 @@ def resumed(assistant: Assistant, path: Path | None) -> Iterator[Conversation]:
 def turn_lines(turn: Turn, explain: bool) -> list[str]:
     if not turn.reply:
         return ["(no speech)"]
-    lines = [f"> {turn.heard or '…'}", *(_explained(turn) if explain else ()), turn.reply]
+    lines = [f"> {turn.heard or '…'}", *(explained(turn) if explain else ()), turn.reply]
     return lines + [f"  [{json.dumps(event.to_dict(), ensure_ascii=False)}]" for event in turn.events]
 
 

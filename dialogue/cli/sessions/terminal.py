@@ -19,7 +19,7 @@ def converse(assistant: Assistant, defaults: Circumstances, explain: bool) -> No
         with contextlib.suppress(ImportError):
             import readline  # noqa: F401  (importing it gives `input` line editing and history)
         print("Say something such as 「近くにラーメン屋ある」. Ctrl-D ends.", file=sys.stderr)
-    print(_provenance(assistant), file=sys.stderr)
+    print(provenance(assistant), file=sys.stderr)
     conversation = assistant.conversation()
     while True:
         try:
@@ -30,19 +30,19 @@ def converse(assistant: Assistant, defaults: Circumstances, explain: bool) -> No
         except AnnaiError as error:
             print(f"annai: {error}", file=sys.stderr)
             continue
-        lines = _explained(turn) if explain else []
+        lines = explained(turn) if explain else []
         lines += [turn.reply, *(f"  [{json.dumps(event.to_dict(), ensure_ascii=False)}]" for event in turn.events)]
         print("\n".join(lines), flush=True)
 
 
-def _provenance(assistant: Assistant) -> str:
+def provenance(assistant: Assistant) -> str:
     if assistant.shops.is_demo:
         return "The shops are invented ones around real Nagoya landmarks; `annai shops import` loads real ones."
     credits = dict.fromkeys(source.attribution or source.name for source in assistant.shops.sources())
     return f"Shop data: {'; '.join(credits) or 'none'}"
 
 
-def _explained(turn: Turn) -> list[str]:
+def explained(turn: Turn) -> list[str]:
     if not (explanation := turn.explanation):
         return []
     details = explanation.to_dict()

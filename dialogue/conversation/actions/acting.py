@@ -71,13 +71,15 @@ def cancel_guide(scene: Scene) -> Outcome:
 
 
 def call(scene: Scene) -> Outcome:
-    if isinstance(target := one_shop(scene, resolve(scene)), Outcome):
+    found = resolve(scene)
+    if isinstance(target := one_shop(scene, found), Outcome):
         return target
     scene, shop = target
     called = wording.name(shop)
     if not shop.phone:
         return Outcome(scene.state, "unknown_fact", facts.unknown(called, "phone").statement)
-    if scene.doubtful or not _is_clear(scene, "phoning"):
+    # かけて alone is clear only of a shop that is being talked about: モスをかけて may be music.
+    if scene.doubtful or not _is_clear(scene, "telephone" if found.searched else "phoning"):
         waiting = Waiting("yes_no", Topic("call"), (shop.id,))
         return Outcome(scene.state, "confirm_call", question=say("confirm_call.named", shop=called), waiting=waiting)
     statement = say("calling", shop=called) + wording.closed_now(shop, scene.situation.now)
