@@ -10,7 +10,7 @@ import yaml
 
 HERE = Path(__file__).parent
 SEED = 2002
-COLUMNS = "id name reading genre lat lon address phone hours parking_spaces parking_fee budget rating menu features lacks".split()
+COLUMNS = "id,name,reading,genre,lat,lon,address,phone,hours,parking_spaces,parking_fee,budget,rating,menu,features"
 METRES_PER_DEGREE = 111_195
 
 
@@ -93,7 +93,7 @@ def facilities(rng: random.Random, kind: dict) -> dict[str, str]:
 
 def write(path: Path) -> None:
     with path.open("w", encoding="utf-8", newline="") as file:
-        writer = csv.DictWriter(file, COLUMNS, lineterminator="\n")
+        writer = csv.DictWriter(file, [*COLUMNS.split(","), "lacks"], lineterminator="\n")
         writer.writeheader()
         writer.writerows(demo_rows())
 

@@ -179,8 +179,8 @@ def _print_lines(lines: Iterable[str]) -> None:
 
 
 def _report_lines(report: "Report") -> Iterator[str]:
-    skipped = report.skipped.counts.total()
-    yield f"{report.path}: loaded {report.loaded:,} ({report.added:,} new, {report.updated:,} updated), skipped {skipped:,}"
+    skipped, changes = report.skipped.counts.total(), f"{report.added:,} new, {report.updated:,} updated"
+    yield f"{report.path}: loaded {report.loaded:,} ({changes}), skipped {skipped:,}"
     for label, remarks in ("skipped", report.skipped), ("left unknown", report.unread):
         for remark, count in remarks.counts.most_common():
             places = remarks.places[remark]

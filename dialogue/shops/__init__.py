@@ -5,6 +5,6 @@ from dialogue.shops.model import Found, Hit, MenuItem, NameForm, NameHit, Query,
 from dialogue.shops.store import ShopStore
 
 __all__ = [
-    "Found", "Hit", "ImportOptions", "MenuItem", "NameForm", "NameHit", "Query", "Report", "Shop", "ShopStore", "Source",
-    "import_files", "remove_shops",
+    "Found", "Hit", "ImportOptions", "MenuItem", "NameForm", "NameHit", "Query", "Report", "Shop", "ShopStore",
+    "Source", "import_files", "remove_shops",
 ]  # fmt: skip

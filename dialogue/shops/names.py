@@ -7,12 +7,12 @@ from functools import cache, lru_cache
 from itertools import islice
 
 from dialogue.datafiles import Checked, load_data
-from dialogue.shops.genres import genre_rules, lineage, may_be_one_place
+from dialogue.shops.genres import genre_rules, is_landmark, lineage, may_be_one_place
 from dialogue.shops.model import NameForm, NameKind, Shop
 from dialogue.shops.spelling import any_of, asides, key_of, without_asides, word_finder
 from dialogue.text.morphemes import tokenise
 from dialogue.text.normalise import katakana, spelling_key
-from dialogue.text.sound import reading_of, sound_key
+from dialogue.text.sound import join_readings, sound_key
 from dialogue.text.vocabulary import load_vocabulary
 
 _SHORTEST_SOUND = 3  # phonemes
@@ -70,6 +70,7 @@ def _chains() -> tuple[dict[str, str], frozenset[str]]:
     return spellings, frozenset(key[:end] for key in spellings for end in range(len(key) + 1))
 
 
+_morphemes = lru_cache(maxsize=16)(tokenise)  # a name is asked for twice running
 _letter_key = lru_cache(maxsize=10_000)(spelling_key)
 
 
@@ -85,9 +86,13 @@ def find_chain(name: str, brands: Iterable[str], genres: tuple[str, ...]) -> tup
         return branded, branch if chain == branded else _branch_of(name)
     if not chain:
         chain, branch = next(filter(None, map(chain_named, asides(name))), ""), _branch_of(name)
-    if chain and (not genres or any(may_be_one_place(load_vocabulary().chains[chain].genre, g) for g in genres)):
-        return chain, branch
-    return "", ""
+    if not chain:
+        return "", ""
+    # Permit lists call convenience stores restaurants, but a long name with a branch leaves no doubt.
+    unmistakable = branch and len(chain) >= 4 and not any(map(is_landmark, genres))
+    trade = load_vocabulary().chains[chain].genre
+    fits = not genres or any(may_be_one_place(trade, genre) for genre in genres)
+    return (chain, branch) if fits or unmistakable else ("", "")
 
 
 def _split_chain(name: str) -> tuple[str, str]:
@@ -145,11 +150,11 @@ def _form(text: str, kind: NameKind, reading: str = "") -> NameForm:
     return NameForm(spelling_key(text), sound_key(reading or _reading(text)), kind)
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=20_000)
 def _reading(text: str) -> str:
     if listed := name_rules().readings.get(text.lower()):
         return listed
-    return text if text.isascii() else katakana(text) if _KANA.fullmatch(text) else reading_of(text)
+    return text if text.isascii() else katakana(text) if _KANA.fullmatch(text) else join_readings(_morphemes(text))
 
 
 def _chain_forms(shop: Shop, name: str) -> list[NameForm]:
@@ -192,16 +197,16 @@ def _core_spans(name: str) -> list[tuple[int, int]]:
     if not stretches and (space := name.rfind(" ", 0, end)) > 0 and not name[space - 1].isascii():
         stretches.append((0, space))
         start = space + 1
-    own = (span for span in ((start, end), *reversed(stretches)) if _is_distinctive(name[span[0] : span[1]].strip()))
+    own = (span for span in ((start, end), *reversed(stretches)) if _is_distinctive(name[span[0] : span[1]], name))
     return ([(0, end)] if end < len(name) else []) + (list(islice(own, 1)) if stretches else [])
 
 
-@lru_cache(maxsize=20_000)
-def _is_distinctive(part: str) -> bool:
+def _is_distinctive(part: str, name: str) -> bool:
     """Not a place's name: a driver who says 京都 does not mean カフェ京都."""
-    if len(part) > 3 or not part.isalpha() or part.isascii():
+    part = part.strip()
+    if len(part) > 3 or not part.isalpha() or part.isascii() or _KANA.fullmatch(part):
         return any(map(str.isalnum, part))
-    return [morpheme.detail for morpheme in tokenise(part)] != ["地名"]
+    return not any(morpheme.surface == part and morpheme.detail == "地名" for morpheme in _morphemes(name))
 
 
 def _reading_of_part(name: str, start: int, end: int, reading: str) -> str:

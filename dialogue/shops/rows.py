@@ -29,24 +29,12 @@ FULL, CORE, IDENTITY = 0, 1, 2
 
 def shop_from(row: Sequence[Any], sources: Mapping[int, str]) -> Shop:
     """From the columns of SELECTED."""
-    *texts, parking, spaces, fee, budget, rating, menu, features, lacks, chain, branch, others, aliases = row[:23]
-    return Shop(
-        *texts,  # type: ignore[misc]
-        None if parking is None else parking != NO_PARKING,
-        spaces,
-        fee,
-        budget,
-        rating,
-        _menu(menu),
-        _set(features),
-        _set(lacks),
-        chain,
-        branch,
-        split(others),
-        tuple(aliases.split("\n")) if aliases else (),
-        row[23],
-        sources.get(row[24], ""),
-    )
+    *plain, parking, spaces, fee, budget, rating, menu, features, lacks, chain, branch, others, aliases = row[:23]
+    values = [
+        *(*plain, None if parking is None else parking != NO_PARKING, spaces, fee, budget, rating, _menu(menu)),
+        *(_set(features), _set(lacks), chain, branch, split(others), tuple(aliases.split("\n")) if aliases else ()),
+    ]
+    return Shop(*[*values, row[23], sources.get(row[24], "")])
 
 
 def field_values(shop: Shop, shop_id: str, source: int) -> tuple[Any, ...]:

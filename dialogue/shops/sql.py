@@ -6,6 +6,7 @@ It is written out, with ? for values, because building and compiling an expressi
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 from sqlalchemy import Connection
@@ -77,14 +78,20 @@ class Session:
         with self._connection.exec_driver_sql(self._native(sql.text), sql.values, options) as result:
             yield from result
 
-    def insert(self, table: str, columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    def insert(self, table: str, columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
         target = f"{table} ({', '.join(columns)})"
-        if self.is_sqlite:
-            self._cursor.executemany(f"INSERT INTO {target} VALUES ({','.join('?' * len(columns))})", rows)
+        if not self.is_sqlite:
+            with self._cursor.copy(f"COPY {target} FROM STDIN") as copy:
+                for row in rows:
+                    copy.write_row(row)
             return
-        with self._cursor.copy(f"COPY {target} FROM STDIN") as copy:
-            for row in rows:
-                copy.write_row(row)
+        # Many rows in a statement let other threads run meanwhile. OR FAIL spares it a journal of its own.
+        marks, start = f"({','.join('?' * len(columns))})", 0
+        for size in (800, 40, 1):
+            statement = f"INSERT OR FAIL INTO {target} VALUES {','.join([marks] * size)}"
+            while start + size <= len(rows):
+                self._cursor.execute(statement, list(chain.from_iterable(rows[start : start + size])))
+                start += size
 
     def contains(self, column: str, part: str) -> Sql:
         return Sql(f"{'instr' if self.is_sqlite else 'strpos'}({column}, ?) > 0", (storable(part),))

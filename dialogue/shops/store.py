@@ -90,7 +90,7 @@ class ShopStore:
     def all(self, *, genre: str = "", name: str = "", source: str = "") -> Iterator[Shop]:
         """Every stored row, twins too, as imported. `name` is a part of a name."""
         with self._reading() as (session, summary):
-            select = Sql(f"SELECT {rows.SELECTED} FROM shops WHERE 1 = 1")
+            select = Sql(f"SELECT {rows.SELECTED}, forms FROM shops WHERE 1 = 1")
             if genre:
                 family = set(load_vocabulary().family(storable(genre)))
                 lists = [stored for stored in summary.genres.others if family.intersection(rows.split(stored))]
@@ -100,7 +100,8 @@ class ShopStore:
             if source:
                 select += "AND" + among("source", (n for n, known in summary.source_names.items() if known == source))
             for row in session.stream(select + "ORDER BY number"):
-                yield rows.shop_from(row, summary.source_names)
+                if not name or any(key_of(name) in form.spelling for form in rows.forms_from(row[-1])):
+                    yield rows.shop_from(row, summary.source_names)
 
     def genres(self) -> Mapping[str, int]:
         """Each genre in the database, listed in the vocabulary or not, and how many shops have it."""

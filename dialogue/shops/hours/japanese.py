@@ -5,10 +5,8 @@ from functools import lru_cache
 
 from dialogue.shops.hours.closures import Closures, read_closures
 from dialogue.shops.hours.marks import (
-    BRACKETED,
     DAYS,
     HOLIDAY,
-    SPAN,
     TIME,
     UnclearError,
     days_in,

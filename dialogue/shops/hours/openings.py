@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from dialogue.shops.hours.marks import (
     BRACKETED,
@@ -108,7 +109,7 @@ def _meals_cross_days(text: str) -> bool:
 
 def _checked(periods: list[Period], breaks: list[Period]) -> list[Period]:
     """Times that overlap or run backwards belong to different things, or were not on the 24-hour clock."""
-    if any(later[0] < earlier[1] for earlier, later in zip(periods, periods[1:], strict=False)):
+    if any(later[0] < earlier[1] for earlier, later in pairwise(periods)):
         raise UnclearError
     return list(without_breaks(tuple(periods), breaks))
 
@@ -139,7 +140,7 @@ def _is_a_sitting(remark: str, openings: Openings) -> bool:
 
 def _apply_to_days(remark: str, openings: Openings) -> None:
     found = re.fullmatch(rf"({DAYS})(.*)", remark)
-    if not found or is_filler(found[2]) and "MEAL" not in found[2]:
+    if not found or (is_filler(found[2]) and "MEAL" not in found[2]):
         raise UnclearError  # as in ランチは平日のみ, where it is the other days that differ
     days, rest = days_in(found[1]), found[2]
     times = re.findall(SPAN, rest)

@@ -134,7 +134,7 @@ def _date_range(text: str) -> Any:
         return None
     try:
         return opening_hours.OpeningHours(text, max_interval_days=2)
-    except (opening_hours.ParserError, ValueError):
+    except (opening_hours.ParserError, ValueError):  # type: ignore[attr-defined]
         return None
 
 

@@ -13,7 +13,6 @@ from dialogue.shops.hours.rules import DAY, Day, Period, Rule, parse_rules
 from dialogue.shops.model import Shop
 
 _LOOK_AHEAD = 370  # days
-_WHOLE_DAY = ((0, DAY),)
 
 
 class Plan(NamedTuple):
@@ -68,18 +67,16 @@ class Schedule:
         """The end of the opening that `at` is in. None if it is closed then, or no end is known."""
         if not self.is_open(at) or self.always_open:
             return None
-        reached = at.hour * 60 + at.minute
+        reached, all_day = at.hour * 60 + at.minute, False
         for offset in range(-1, _LOOK_AHEAD):
             if offset * DAY > reached:
                 return _moment(at, reached)
             plan = self._plan(_shift(at.date(), offset))
-            for start, end in plan.periods or (
-                () if plan.certain or reached > offset * DAY or offset < 0 else _WHOLE_DAY
-            ):
-                if start + offset * DAY <= reached < end + offset * DAY:
-                    if not plan.certain:
-                        return None
-                    reached = end + offset * DAY
+            if all_day and not plan.certain:
+                return None
+            for start, end in plan.periods:
+                if plan.certain and start + offset * DAY <= reached < end + offset * DAY:
+                    reached, all_day = end + offset * DAY, end - start >= DAY
         return None
 
     def opens_at(self, at: datetime) -> datetime | None:

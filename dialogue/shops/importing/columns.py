@@ -122,14 +122,9 @@ def _clock(text: str) -> str:
 
 
 def _is_gone(row: Mapping[str, str]) -> bool:
-    words = table_words()
-    if "status" in row and row["status"].lower().startswith(words.gone):
+    if "closed_down" in row and re.search("[1-9]", row["closed_down"]):
         return True
-    return bool(
-        re.search("[1-9]", row["closed_down"])
-        if "closed_down" in row
-        else words.gone_in_name.search(row.get("name", ""))
-    )
+    return "status" in row and row["status"].lower().startswith(table_words().gone)
 
 
 def _placed(draft: Draft, row: Mapping[str, str]) -> Draft | Skipped:

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from hashlib import blake2b
+from typing import TypeVar
 
-from dialogue.shops.genres import genre_rules, genres_in, hinted_genre, lineage, settle_genres
+from dialogue.shops.genres import genre_rules, genres_in, hinted_genre, is_landmark, lineage, settle_genres
 from dialogue.shops.hours.japanese import read_hours
 from dialogue.shops.importing import values
 from dialogue.shops.importing.records import ImportOptions, Skipped
@@ -18,6 +18,7 @@ MAX_NAME = 200  # characters, of a name, an id, a genre or a chain
 MAX_TEXT = 10_000  # of any other value
 SWAPPED = "latitude and longitude are swapped"
 
+T = TypeVar("T")
 Unread = Callable[[str], None]  # told of each value that had to be left unknown
 
 
@@ -55,15 +56,9 @@ class Draft:
     closed_down: bool = False
 
 
-def derived_id(shop: Shop) -> str:
-    """The same for the same row, whatever its file is called or how it was saved."""
-    facts = f"{shop.id}|{shop.name or shop.genre}|{shop.lat:.6f}|{shop.lon:.6f}"
-    return "x" + blake2b(facts.encode(), digest_size=7).hexdigest()
-
-
 def make_shop(draft: Draft, options: ImportOptions, unread: Unread) -> Shop | Skipped:
     """The shop's id is the one that its source gives, and may be empty."""
-    if draft.closed_down:
+    if draft.closed_down or values.table_words().gone_in_name.search(draft.name):
         return Skipped("closed down", Shop(draft.id, draft.name, lat=draft.lat or 0, lon=draft.lon or 0))
     if draft.lat is None or draft.lon is None or not (draft.lat or draft.lon):
         return Skipped("no coordinates")
@@ -76,24 +71,39 @@ def make_shop(draft: Draft, options: ImportOptions, unread: Unread) -> Shop | Sk
         return Skipped("no name")
     hours, hours_text = _hours(draft, unread)
     has_parking, spaces, fee = _parking(draft, genres[0], unread)
-    budget = values.read_yen(draft.budget) if draft.budget else None
-    rating = values.read_rating(draft.rating) if draft.rating else None
-    phone = values.read_phone(draft.phone) if draft.phone else ""
-    for label, text, value in (
-        ("budget", draft.budget, budget),
-        ("rating", draft.rating, rating),
-        ("phone", draft.phone, phone or None),
-    ):
-        if text and value is None:
-            unread(f"{label} not understood")
-    reading = _reading(draft, name)
     return Shop(
-        *(draft.id, name, reading, genres[0], draft.lat, draft.lon, draft.address, phone, hours, hours_text),  # type: ignore[misc]
-        *(draft.closed, has_parking, spaces, fee, budget, rating, values.read_menu(draft.menu), draft.features),
-        *(draft.lacks - draft.features, chain, branch, genres[1:]),
-        aliases=tuple(alias for alias in dict.fromkeys(draft.aliases) if alias and alias != name),
+        id=draft.id,
+        name=name,
+        reading=_reading(draft, name),
+        genre=genres[0],
+        lat=draft.lat,
+        lon=draft.lon,
+        address=draft.address,
+        phone=_value("phone", draft.phone, values.read_phone, unread) or "",
+        hours=hours,
+        hours_text=hours_text,
+        closed_text=draft.closed,
+        has_parking=has_parking,
+        parking_spaces=spaces,
+        parking_fee=fee,
+        budget=_value("budget", draft.budget, values.read_yen, unread),
+        rating=_value("rating", draft.rating, values.read_rating, unread),
+        menu=values.read_menu(draft.menu),
+        features=draft.features,
+        lacks=draft.lacks - draft.features,
+        chain=chain,
+        branch=branch,
+        other_genres=genres[1:],
+        aliases=tuple(alias for alias in dict.fromkeys(draft.aliases) if alias not in ("", name, draft.name)),
         attribution=options.attribution or draft.attribution,
     )
+
+
+def _value(label: str, text: str, read: Callable[[str], T | None], unread: Unread) -> T | None:
+    value = read(text) if text else None
+    if text and value is None:
+        unread(f"{label} not understood")
+    return value
 
 
 def _position_problem(lat: float, lon: float) -> str:
@@ -115,21 +125,14 @@ def _length_problem(draft: Draft) -> str:
 
 
 def _chain(draft: Draft) -> tuple[str, str]:
+    if chain := chain_named(draft.chain) if draft.chain else "":
+        return chain, draft.branch or find_chain(draft.name, (chain,), ())[1]
     if draft.chain:  # the user's word holds, even for a chain that the vocabulary lacks
-        chain = chain_named(draft.chain) or draft.chain
-        return chain, draft.branch or find_chain(draft.name, (chain,), ())[1] or _after(draft.name, draft.chain)
-    hint = () if draft.genres else tuple(filter(None, [_hint(draft.name, landmarks_only=True)]))
-    chain, branch = find_chain(draft.name, draft.brands, draft.genres or hint)
+        after = draft.name[len(draft.chain) :].strip() if draft.name.startswith(draft.chain) else ""
+        return draft.chain, draft.branch or after
+    landmark = not draft.genres and is_landmark(hint := hinted_genre(draft.name))
+    chain, branch = find_chain(draft.name, draft.brands, (hint,) if landmark else draft.genres)
     return chain, draft.branch or branch
-
-
-def _after(name: str, chain: str) -> str:
-    return name[len(chain) :].strip() if name.startswith(chain) else ""
-
-
-def _hint(name: str, landmarks_only: bool = False) -> str:
-    hint = hinted_genre(name)
-    return hint if not landmarks_only or not genre_rules().landmarks.isdisjoint(lineage(hint)) else ""
 
 
 def _genres(draft: Draft, chain: str, options: ImportOptions) -> tuple[str, ...]:
@@ -155,16 +158,15 @@ def _reading(draft: Draft, name: str) -> str:
 
 
 def _hours(draft: Draft, unread: Unread) -> tuple[str, str]:
-    if not (draft.hours or draft.closed or draft.open_days):
-        return "", draft.hours_text
-    hours = read_hours(draft.hours) if draft.settled_hours else read_hours(draft.hours, draft.closed, draft.open_days)
-    if draft.hours and not draft.settled_hours and (not hours or hours.startswith("unknown")):
+    """In OpenStreetMap's syntax, and in the source's own words where those are different."""
+    if draft.settled_hours:
+        hours = read_hours(draft.hours)
+        return hours, draft.hours_text or ("" if hours else draft.hours)
+    hours = read_hours(draft.hours, draft.closed, draft.open_days)
+    if draft.hours and (not hours or hours.startswith("unknown")):
         unread("hours not understood (the text is kept)")
-    if draft.settled_hours and draft.hours_text:
-        return hours, draft.hours_text
-    return hours, "" if hours == draft.hours or (
-        hours.startswith(draft.hours) and not draft.open_days
-    ) else f"{draft.open_days} {draft.hours}".strip()
+    native = hours.startswith(draft.hours) and not draft.open_days
+    return hours, "" if native else f"{draft.open_days} {draft.hours}".strip()
 
 
 def _parking(draft: Draft, genre: str, unread: Unread) -> tuple[bool | None, int | None, str]:

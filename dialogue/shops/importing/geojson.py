@@ -1,74 +1,39 @@
 """Reads shops from GeoJSON, streamed: a collection, an array or a sequence of features, or Overpass's JSON."""
 
-import io
-import json
 import re
 from collections.abc import Iterator
 from functools import lru_cache
 from statistics import fmean
 from typing import Any
 
-import ijson
-
 from dialogue.errors import InputError
-from dialogue.files.binary import MB
 from dialogue.files.text import open_text
 from dialogue.shops.importing.columns import Layout
 from dialogue.shops.importing.drafts import Draft
+from dialogue.shops.importing.features import Features
 from dialogue.shops.importing.reading import Drafts, Reading
 from dialogue.shops.importing.records import Skipped
 from dialogue.shops.importing.tags import draft_from_tags, tag_rules
 from dialogue.shops.importing.values import read_degrees
 from dialogue.shops.spelling import clean
 
-MAX_FEATURE = 10 * MB
-MAX_DEPTH = 50
-
-_CHUNK = 1 << 16
-_LIST = re.compile(r'"(features|elements)"\s*:\s*\[')
-_CREDIT = re.compile(r'"(?:attribution|copyright|licen[sc]e)"\s*:\s*("(?:[^"\\]|\\.){1,500}")')
-_OSM_ID = re.compile(r"(n|w|r)(?:ode/|ay/|elation/)?(\d+)")
-
-
-class _Utf8:
-    """Text as the bytes that ijson reads, with a watch on how much one feature takes."""
-
-    def __init__(self, start: str, stream: io.TextIOBase) -> None:
-        self._start, self._stream, self.since_feature = start, stream, 0
-
-    def read(self, size: int) -> bytes:
-        if not size:
-            return b""
-        text, self._start = self._start or self._stream.read(_CHUNK), ""
-        self.since_feature += len(text)
-        if self.since_feature > MAX_FEATURE:
-            raise ValueError(f"a feature is larger than the limit of {MAX_FEATURE // MB} MB")
-        if re.search(rf"(?:\[\s*){{{MAX_DEPTH}}}", text):
-            raise ValueError(f"nested deeper than the limit of {MAX_DEPTH}")
-        return text.replace("\x1e", " ").encode("utf-8", "replace")  # that mark separates the features of a sequence
+_DEEPEST_GEOMETRY = 12
+_CREDITS = ("attribution", "copyright", "license", "licence")
+_OSM_TYPES = ("node", "way", "relation")
 
 
 def read_geojson(reading: Reading) -> Drafts:
     with open_text(reading.path, on_read=reading.on_read, encoding=reading.options.encoding) as stream:
-        start = stream.read(_CHUNK)
-        listed = _LIST.search(start)
-        prefix = "item" if start.lstrip().startswith("[") else f"{listed[1]}.item" if listed else ""
-        source, number = _Utf8(start, stream), 0
+        features, number = Features(stream), 0
         try:
-            credit = _credit(start[: listed.start()]) if listed else ""
-            for number, feature in enumerate(ijson.items(source, prefix, use_float=True, multiple_values=True), 1):
-                source.since_feature = 0
+            for number, feature in enumerate(features, 1):
+                credit = " ".join(clean(_text(features.members[key])) for key in _CREDITS if key in features.members)
                 yield f"feature {number}", _draft(feature, reading, credit)
-        except InputError:
+        except (InputError, UnicodeError):
             raise
-        except (ijson.JSONError, ValueError) as error:
-            cause = error.args[0].decode("utf-8", "replace") if isinstance(error.args[0], bytes) else str(error)
+        except ValueError as error:
             place = f" after feature {number}" if number else ""
-            raise InputError(f"{reading.path}: not valid GeoJSON{place}: {cause.splitlines()[0]}") from error
-
-
-def _credit(head: str) -> str:
-    return " ".join(clean(json.loads(text, strict=False)) for text in _CREDIT.findall(head))
+            raise InputError(f"{reading.path}: not valid GeoJSON{place}: {error}") from error
 
 
 def _draft(feature: Any, reading: Reading, credit: str) -> Draft | Skipped:
@@ -118,22 +83,19 @@ def _is_osm(cells: dict[str, str], feature: dict[str, Any]) -> bool:
         return False
     tagged = any(cells.get(key, "").isascii() and cells.get(key) for key in (*tag_rules().kinds, "cuisine"))
     others = "public_transport", "building", "landuse", "natural", "barrier", "waterway", "osm_id", "@id"
-    return tagged or any(key in cells for key in others) or feature.get("type") in ("node", "way", "relation")
+    return tagged or any(key in cells for key in others) or feature.get("type") in _OSM_TYPES
 
 
 def _osm_id(given: str, cells: dict[str, str]) -> str:
     """As the reader of .osm files writes it, so that the same object from either is the same shop."""
-    given = cells.get("@id") or given or cells.get("id", "")
-    kind = cells.get("@type") or cells.get("type", "")
-    found = _OSM_ID.fullmatch(f"{kind}/{given}" if kind in ("node", "way", "relation") else given)
-    if found and ("/" in found[0]):
-        return found[0]
-    return clean(given or cells.get("osm_id", ""))
+    given = cells.get("@id") or given or cells.get("id") or cells.get("osm_id", "")
+    kind = cells.get("@type") or cells.get("type")
+    return clean(f"{kind}/{given}" if kind in _OSM_TYPES and given.isdigit() else given)
 
 
 def _middle(geometry: Any) -> tuple[float, float] | None:
     """Longitude and latitude: of an area or a line, the middle of the box around it."""
-    points = list(_points(geometry, MAX_DEPTH))
+    points = list(_points(geometry, _DEEPEST_GEOMETRY))
     if len(points) < 2:
         return points[0] if points else None
     lon, lat = (round(fmean((min(axis), max(axis))), 7) for axis in zip(*points, strict=True))

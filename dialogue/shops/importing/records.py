@@ -1,13 +1,19 @@
 """What an import takes, passes along and reports."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from operator import attrgetter
 from pathlib import Path
 
 from dialogue.shops.model import Shop
 
 _EXAMPLES = 5
+_MOST_CREDITS = 50
+_COUNTED = (
+    "name", "reading", "genre", "address", "phone", "hours", "closed_text", "has_parking", "budget", "rating", "menu",
+    "features",
+)  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -46,7 +52,7 @@ class Report:
 
     path: Path
     source: str = ""  # the name under which its shops are kept
-    attribution: str = ""
+    credits: list[str] = field(default_factory=list)
     columns: dict[str, str] = field(default_factory=dict)  # field → the headers that it was read from
     added: int = 0
     updated: int = 0
@@ -61,3 +67,17 @@ class Report:
     @property
     def loaded(self) -> int:
         return self.added + self.updated
+
+    @property
+    def attribution(self) -> str:
+        return " / ".join(self.credits)
+
+    def count(self, shops: Sequence[Shop], updated: int) -> None:
+        self.added += len(shops) - updated
+        self.updated += updated
+        for name in _COUNTED:
+            self.filled[name] += sum(1 for value in map(attrgetter(name), shops) if value or value == 0)
+        self.filled["hours"] -= sum(shop.hours.startswith("unknown") for shop in shops)
+        self.genres.update(shop.genre for shop in shops)
+        credits = dict.fromkeys([*self.credits, *(shop.attribution for shop in shops if shop.attribution)])
+        self.credits = list(credits)[:_MOST_CREDITS]

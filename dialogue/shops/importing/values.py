@@ -15,6 +15,7 @@ MAX_RATING = 5
 _DECIMAL = re.compile(r"[+-]?\d{1,3}(?:[.,]\d+)?(?:e[+-]?\d\d?)?")
 _THOUSANDS = re.compile(r"(?<=\d)[, '](?=\d{3}(?!\d))")
 _PHONE = re.compile(r"(?:\+81[ -]?(?:\(0\))?|\(?0)\d[\d ()\-.]{6,14}\d")
+_PLAIN_PHONE = re.compile(r"0(?:-?[0-9]){9,10}|1[0-9]{2}|\+(?!81)[0-9][0-9 -]{6,18}")
 _DASHES = str.maketrans("‐‑‒–—―−ー", "-" * 8)
 _KANA = re.compile("[ァ-ヺ]")
 
@@ -94,18 +95,18 @@ def read_features(text: str) -> frozenset[str]:
     return frozenset(facility_names().get(key_of(word), word) for word in words if word)
 
 
-def read_phone(text: str) -> str:
+def read_phone(text: str) -> str | None:
     """The first number, as it is dialled within Japan."""
-    if text.replace("-", "").isdecimal() and text[0] == "0" and 10 <= len(text) <= 13:
+    if _PLAIN_PHONE.fullmatch(text):
         return text
     if re.fullmatch(r"[1-9]\d{8,9}(?:\.0)?", text):  # a spreadsheet took it for a number and dropped the zero
         return "0" + text.removesuffix(".0")
     found = _PHONE.search(text.translate(_DASHES))
     if not found or text[: found.start()][-1:].isdigit():
-        return ""
+        return None
     number = re.sub(r"^\+81[ -]?(?:\(0\))?0?", "0", found[0])
     number = re.sub(r"\D+", "-", number).strip("-")
-    return number if len(number.replace("-", "")) in (10, 11) else ""
+    return number if len(number.replace("-", "")) in (10, 11) else None
 
 
 def read_reading(text: str) -> str:
