@@ -8,7 +8,7 @@ import socket
 import subprocess
 import tempfile
 import time
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 import pytest
@@ -69,16 +69,16 @@ class Server:
                 self._command, env=self._env, stdout=output, stderr=output, start_new_session=True
             )
         deadline = time.monotonic() + 600
-        while not self._listens():
+        while not self.listens():
             assert self.process.poll() is None and time.monotonic() < deadline, self.output
             time.sleep(0.1)
 
     def kill(self):
-        if self.process.returncode is None:
+        with suppress(ProcessLookupError):
             os.killpg(self.process.pid, signal.SIGKILL)  # with any workers that it started
         self.process.wait()
 
-    def _listens(self):
+    def listens(self):
         with socket.socket() as probe:
             return probe.connect_ex(("127.0.0.1", self.port)) == 0
 

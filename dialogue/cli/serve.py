@@ -25,6 +25,7 @@ app.add_typer(rasa_app, name="rasa")
 def serve(
     host: HostOption = "127.0.0.1",
     port: PortOption = 8000,
+    workers: Annotated[int, typer.Option(min=1, max=64, metavar="N", help="Processes; each uses one core.")] = 1,
     cert: Annotated[Path | None, typer.Option(metavar="FILE", help="A PEM certificate, to serve HTTPS.")] = None,
     key: Annotated[Path | None, typer.Option(metavar="FILE", help="The certificate's private key.")] = None,
     db: DbOption = None,
@@ -33,13 +34,15 @@ def serve(
     """Serve the driver's page, the turn API, live audio and Rasa's REST channel."""
     from dialogue.server.app import create_app
     from dialogue.server.running import certificate, run, url_of
+    from dialogue.server.workers import more_workers
 
     tls = certificate(cert, key)
     assistant, token, taken = _prepare(host, port, db, config)
     application, url = create_app(assistant, token), url_of(taken, tls)
-    taken.listen()
-    typer.echo(f"The driver's page: {url}/{'#token=YOUR_TOKEN' if token else ''}\nThe API: {url}/openapi.json")
-    run(application, taken, tls)
+    with more_workers(workers - 1, db, assistant.config, taken, tls):
+        taken.listen()
+        typer.echo(f"The driver's page: {url}/{'#token=YOUR_TOKEN' if token else ''}\nThe API: {url}/openapi.json")
+        run(application, taken, tls)
 
 
 @rasa_app.command()

@@ -149,4 +149,7 @@ class _Link:
         with suppress(WebSocketDisconnect, RuntimeError):
             while True:
                 message = await self._outbox.get()
-                await (self._socket.send_bytes if isinstance(message, bytes) else self._socket.send_json)(message)
+                if isinstance(message, bytes):
+                    await self._socket.send_bytes(message)
+                else:
+                    await self._socket.send_json(message)

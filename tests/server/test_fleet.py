@@ -1,3 +1,7 @@
+import signal
+import ssl
+import subprocess
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import httpx
@@ -6,6 +10,7 @@ from dialogue import Assistant
 from dialogue.server.conversations import Conversations
 from tests.browser import Server
 from tests.server.town import RAMEN, UDON, offered, say, town_database
+from tests.support import need_program
 
 QUESTIONS = ["電話番号は", "何時までやってる", "定休日はいつ", "予算はいくら"]
 
@@ -39,3 +44,20 @@ def test_two_processes_on_one_postgresql(postgres_url):
         one.start()
         assert say(first, "killed", "最初の店に案内して")["events"][0]["shop"] == "r4"
         assert one.links[0] == f"{one.url}/"
+
+
+def test_workers_serve_https_and_end_with_the_first_process(town_url, tmp_path):
+    cert, key = tmp_path / "cert.pem", tmp_path / "key.pem"
+    names = ["-subj", "/CN=annai", "-addext", "subjectAltName=IP:127.0.0.1"]
+    request = ["req", "-x509", "-newkey", "rsa:2048", "-nodes", *names]
+    subprocess.run([need_program("openssl", "openssl"), *request, "-out", cert, "-keyout", key], check=True)
+    with Server("serve", "--db", town_url, "--workers", 2, "--cert", cert, "--key", key) as server:
+        server.process.send_signal(signal.SIGSTOP)  # so that only the second worker can answer
+        trust = ssl.create_default_context(cafile=cert)
+        with httpx.Client(base_url=f"https://127.0.0.1:{server.port}", verify=trust, timeout=120) as client:
+            assert offered(say(client, "worker", RAMEN)) == ["r1", "r2", "r3"]
+        server.process.kill()
+        deadline = time.monotonic() + 120
+        while server.listens():
+            assert time.monotonic() < deadline
+            time.sleep(0.1)

@@ -65,5 +65,5 @@ def _reply(service: Service, sent: UserMessage) -> list[dict[str, Any]]:
     named = sent.message.strip()[1:] if sent.message.strip().startswith("/") else None
     intent = named if named in service.assistant.matcher.intents else None
     turn = service.conversations.take(sender, lambda talk: talk.say(sent.message, intent=intent, **situation))
-    messages = [{"text": turn.reply}, {"custom": custom_payload(turn)}]
+    messages: list[dict[str, Any]] = [{"text": turn.reply}, {"custom": custom_payload(turn)}]
     return [{"recipient_id": sender, **message} for message in messages if any(message.values())]

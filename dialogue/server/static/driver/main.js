@@ -58,9 +58,8 @@ function receive(message) {
       byId("send").disabled = false;
       channel.send({ type: "situation", ...situation });
       return trouble(message.speech_error && "音声を使えません。文字で入力してください。", message.speech_error);
-    case "speech_started":
-      return trouble(null);
     case "heard":
+      trouble(null);
       return fill(byId("heard"), message.text);
     case "turn":
       return showTurn(message);

@@ -123,7 +123,7 @@ export class Talk {
   async #open() {
     const lost = () => {
       this.#microphone = null;
-      this.#latched = false;
+      this.#latched = this.#thinking = false;
       this.#handlers.onNoMicrophone();
       if (this.#pressedAt !== null || !this.#handsFree) this.#send({ type: "release" });
       this.#pressedAt = null;
