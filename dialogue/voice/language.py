@@ -7,6 +7,9 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from dialogue.speech.reading import pronounce
 from dialogue.text.lexicon import Lexicon
 from dialogue.text.morphemes import Morpheme
@@ -15,8 +18,11 @@ from dialogue.text.vocabulary import Entry, Vocabulary
 
 EDGE, UNKNOWN, NUMBER = "<edge>", "<unknown>", "<number>"
 _DISCOUNT = 0.8
+_CACHED_HISTORIES = 2_000
 _KANA = re.compile("[ァ-ヶー]+")
 _STANDARD_NAME, _OTHER_NAME = 2.0, 0.5  # what a vocabulary word counts for beside its uses in the examples
+
+History = tuple[int, ...]
 
 
 class Word(NamedTuple):
@@ -52,34 +58,44 @@ def _is_counter(morpheme: Morpheme) -> bool:
 
 
 class LanguageModel:
+    """Tokens go by number here, so that all that may follow a history can be scored at once."""
+
     def __init__(self, sentences: Iterable[Sequence[Word]], vocabulary: Vocabulary) -> None:
         said = [[word for word in sentence if word.token] for sentence in sentences]
-        self._follow = _count_trigrams([word.token for word in sentence] for sentence in said)
-        self._totals = {history: counts.total() for history, counts in self._follow.items()}
-        self.words = _weigh(Counter(word for sentence in said for word in sentence), vocabulary)
-        self._weights = {(word.token, word.text): word.weight for word in self.words}
-        self.log_probability = lru_cache(100_000)(self._log_probability)
+        tokens = dict.fromkeys((EDGE, UNKNOWN, *(word.token for sentence in said for word in sentence)))
+        self.numbers = {token: number for number, token in enumerate(tokens)}
+        self.start: History = (self.numbers[EDGE],) * 2
+        self._follow = _count_trigrams([self.numbers[word.token] for word in sentence] for sentence in said)
+        words = _weigh(Counter(word for sentence in said for word in sentence), vocabulary)
+        self.words = [word for word in words if word.token in tokens]
+        self._weights = {(word.token, word.sound): word.weight for word in self.words}
+        self._probabilities = lru_cache(_CACHED_HISTORIES)(self._smooth)
 
-    def knows(self, token: str) -> bool:
-        return token in self._follow[()]
+    def number(self, word: Word) -> int:
+        return self.numbers.get(word.token, self.numbers[UNKNOWN])
 
-    def weight(self, word: Word) -> float | None:
-        return self._weights.get((word.token, word.text))
+    def weight(self, word: Word) -> float:
+        return self._weights.get((word.token, word.sound), -math.inf)
 
-    def _log_probability(self, history: tuple[str, ...], token: str) -> float:
-        """Interpolated Kneser-Ney. An unknown word has the chance that its place holds a word not seen there."""
-        probability = 1.0 if token == UNKNOWN else 0.0
-        for start in range(len(history), -1, -1):
-            if counts := self._follow.get(history[start:]):
-                own = max(counts.get(token, 0) - _DISCOUNT, 0)
-                probability = (own + _DISCOUNT * len(counts) * probability) / self._totals[history[start:]]
-        return math.log(probability + 1e-9)
+    def after(self, history: History) -> NDArray[np.float32]:
+        """The probability of each token."""
+        while history not in self._follow:
+            history = history[1:]
+        return self._probabilities(history)
+
+    def _smooth(self, history: History) -> NDArray[np.float32]:
+        """Interpolated Kneser-Ney. What is left over from all the known words goes to the unknown one."""
+        counts = self._follow[history]
+        shorter = self.after(history[1:]) if history else np.arange(len(self.numbers)) == self.numbers[UNKNOWN]
+        probabilities = shorter * np.float32(_DISCOUNT * len(counts))
+        probabilities[list(counts)] += np.array(list(counts.values()), np.float32) - _DISCOUNT
+        return np.asarray(probabilities / counts.total(), np.float32)
 
 
-def _count_trigrams(sentences: Iterable[list[str]]) -> dict[tuple[str, ...], Counter[str]]:
-    follow: dict[tuple[str, ...], Counter[str]] = defaultdict(Counter)
+def _count_trigrams(sentences: Iterable[list[int]]) -> dict[History, Counter[int]]:
+    follow: dict[History, Counter[int]] = defaultdict(Counter)
     for sentence in sentences:
-        tokens = [EDGE, EDGE, *sentence, EDGE]
+        tokens = [0, 0, *sentence, 0]  # 0 is the edge
         for first, second, token in zip(tokens, tokens[1:], tokens[2:], strict=False):
             # A shorter history counts a word once for each longer history that it has followed.
             for history in ((first, second), (second,), ()):

@@ -36,6 +36,7 @@ class Choice:
     share: float  # of the probability, among the readings that would be answered differently
     strain: float  # how far its sound is from what was heard, in edits a phoneme
     sureness: float  # the recogniser's own
+    reading: Reading
 
 
 class Rescorer:
@@ -67,7 +68,7 @@ class Rescorer:
         top, index, best = max(ranked)
         weights = [(math.exp(score - top), _meaning(meant) == _meaning(best)) for score, _, meant in ranked]
         share = sum(weight for weight, agrees in weights if agrees) / sum(weight for weight, _ in weights)
-        return Choice(best, share, _strain(readings[index], float(fits[index]), strictness), sureness)
+        return Choice(best, share, _strain(readings[index], float(fits[index]), strictness), sureness, readings[index])
 
 
 def _by_sound(hypotheses: Sequence[Hypothesis]) -> tuple[dict[str, list[Word]], Any]:

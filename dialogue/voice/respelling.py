@@ -6,14 +6,14 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
+from typing import NamedTuple
 
 import numpy as np
-from rapidfuzz.distance import Levenshtein
-from rapidfuzz.process import cdist
 
-from dialogue.speech.phonetics import distances, morae
+from dialogue.speech.phonetics import morae
 from dialogue.text.normalise import PAUSE
-from dialogue.voice.language import EDGE, NUMBER, UNKNOWN, LanguageModel, Word
+from dialogue.voice.language import NUMBER, UNKNOWN, History, LanguageModel, Word
+from dialogue.voice.soundalikes import Soundalike, WordIndex
 
 # Log probabilities.
 _UNKNOWN_WORD, _UNKNOWN_PHONEME = -3.0, -0.9
@@ -23,9 +23,8 @@ _REPLACEMENT = -0.7
 
 _LONGEST_WORD = 14  # morae
 _WORDS_AT_A_PLACE = 40
-_BEAM = 8
+_BEAM = 10
 _READINGS = 4
-_COARSE = str.maketrans("gzdbpjCcfNm", "ksthhSSshnn", ":Q")
 
 
 @dataclass(frozen=True)
@@ -33,135 +32,130 @@ class Reading:
     text: str
     sound: str
     likelihood: float  # the language model's log probability, less a little for each word replaced
+    has_unknown: bool
 
 
-Arc = tuple[int, Word, float]  # where it ends, the word, and the log probability of hearing that stretch for it
-Path = tuple[float, float, tuple[tuple[int, Word], ...]]  # its score, its likelihood, and its words with their ends
+class _Arc(NamedTuple):
+    end: int  # in morae of the hypothesis
+    word: Word
+    mishearing: float  # the log probability of hearing that stretch for the word
+    prior: float  # what the word adds to the likelihood besides its trigram
 
 
-class WordIndex:
-    """Finds the words that sound like each of many stretches."""
-
-    def __init__(self, words: Sequence[Word]) -> None:
-        self._words = sorted(words, key=lambda word: len(word.sound.translate(_COARSE)))
-        self._keys = [word.sound.translate(_COARSE) for word in self._words]
-        self._lengths = np.array([len(key) for key in self._keys])
-
-    def near(self, sounds: Sequence[str]) -> list[tuple[str, Word]]:
-        by_length: dict[int, list[str]] = defaultdict(list)
-        for sound in sounds:
-            by_length[len(sound.translate(_COARSE))].append(sound)
-        pairs = []
-        for length, group in by_length.items():
-            edits = _edits_allowed(length)
-            first, last = self._lengths.searchsorted([length - edits, length + edits + 1])
-            keys = [sound.translate(_COARSE) for sound in group]
-            found = cdist(keys, self._keys[first:last], scorer=Levenshtein.distance, score_cutoff=edits, dtype=np.uint8)
-            rows, columns = (found <= edits).nonzero()
-            pairs += [
-                (group[i], self._words[j]) for i, j in zip(rows.tolist(), (columns + first).tolist(), strict=True)
-            ]
-        return pairs
-
-
-def _edits_allowed(length: int) -> int:
-    return min(5, (length + 1) // 3)
+class _Path(NamedTuple):
+    score: float
+    history: History
+    arcs: tuple[_Arc, ...]
 
 
 class Respeller:
     def __init__(self, model: LanguageModel) -> None:
         self._model = model
-        self._index = WordIndex(model.words)
-        self._priors = {word.token: model.log_probability((), word.token) for word in model.words}
+        self._index = self._index_of(model.words)
 
     def readings(self, hypotheses: Sequence[Sequence[Word]], names: Sequence[Word], strictness: float) -> list[Reading]:
         """Each hypothesis as it stands and as it may have been meant. `strictness` is what one edit costs."""
         pieces = [[mora for word in words for mora in morae(word.sound)] for words in hypotheses]
-        stretches = {"".join(heard[start:end]) for heard in pieces for start, end in _spans(len(heard))}
-        similar = self._similar(sorted(stretches), names, strictness)
+        stretches = sorted({sound for heard in pieces for start in range(len(heard)) for sound in _from(heard, start)})
+        similar: dict[str, list[Soundalike]] = defaultdict(list)
+        for index in (self._index, self._index_of(names)):
+            for sound, alike in index.near(stretches, strictness):
+                similar[sound].append(alike)
         readings: dict[str, Reading] = {}
         for words, heard in zip(hypotheses, pieces, strict=True):
             own, marks = self._own_arcs(words)
-            arcs = [self._best_arcs(heard, start, similar) + own[start] for start in range(len(heard))]
-            for _, likelihood, path in (*self._search(arcs), *self._search(own)):
-                text = _spell(path, marks)
-                if text not in readings or readings[text].likelihood < likelihood:
-                    readings[text] = Reading(text, "".join(word.sound for _, word in path), likelihood)
+            arcs = [own[start] + _other_arcs(heard, start, own[start], similar) for start in range(len(heard))]
+            for path in (*self._search(arcs), self._as_it_stands(own)):
+                reading = _spell(path, marks)
+                if reading.text not in readings or readings[reading.text].likelihood < reading.likelihood:
+                    readings[reading.text] = reading
         return list(readings.values())
 
-    def _similar(
-        self, stretches: list[str], names: Sequence[Word], strictness: float
-    ) -> dict[str, list[tuple[float, Word, float]]]:
-        """For each stretch its similar words, each with a rough merit and the log probability of the mishearing."""
-        pairs = self._index.near(stretches) + WordIndex(names).near(stretches)
-        costs = distances([sound for sound, _ in pairs], [word.sound for _, word in pairs]) * -strictness + _REPLACEMENT
-        similar = defaultdict(list)
-        for (sound, word), cost in zip(pairs, costs.tolist(), strict=True):
-            merit = cost + word.weight + self._priors.get(word.token, -5.0) - _UNKNOWN_PHONEME * len(sound)
-            similar[sound].append((merit, word, cost))
-        return similar
+    def _index_of(self, words: Sequence[Word]) -> WordIndex:
+        alone = np.log(self._model.after(()) + 1e-9).tolist()
+        return WordIndex(words, [alone[self._model.number(word)] + word.weight for word in words])
 
-    @staticmethod
-    def _best_arcs(heard: list[str], start: int, similar: dict[str, list[tuple[float, Word, float]]]) -> list[Arc]:
-        ends = enumerate(accumulate(heard[start : start + _LONGEST_WORD]), start + 1)
-        found = [(merit, end, word, cost) for end, sound in ends for merit, word, cost in similar.get(sound, ())]
-        return [(end, word, cost) for _, end, word, cost in heapq.nlargest(_WORDS_AT_A_PLACE, found)]
-
-    def _own_arcs(self, words: Sequence[Word]) -> tuple[list[list[Arc]], dict[int, str]]:
+    def _own_arcs(self, words: Sequence[Word]) -> tuple[list[list[_Arc]], dict[int, str]]:
         """The hypothesis's own words, and the places of its pauses and commas."""
-        arcs: list[list[Arc]] = []
+        arcs: list[list[_Arc]] = []
         marks: dict[int, str] = {}
         for word in words:
             if length := len(morae(word.sound)):
-                arcs += [[(len(arcs) + length, self._weighed(word), 0.0)], *([] for _ in range(length - 1))]
+                arcs += [[self._own_arc(word, len(arcs) + length)], *([] for _ in range(length - 1))]
             elif word.text in (PAUSE, "、", "。", "?", "!") and marks.get(len(arcs)) != PAUSE:
                 marks[len(arcs)] = PAUSE if word.text == PAUSE else "、"
         return arcs, marks
 
-    def _weighed(self, word: Word) -> Word:
-        if not self._model.knows(word.token):
-            return word._replace(token=UNKNOWN, weight=_UNKNOWN_WORD + _UNKNOWN_PHONEME * len(word.sound))
-        # No number is likelier than another for having been in the examples.
+    def _own_arc(self, word: Word, end: int) -> _Arc:
+        if word.token not in self._model.numbers:
+            return _Arc(end, word._replace(token=UNKNOWN), 0.0, _UNKNOWN_WORD + _UNKNOWN_PHONEME * len(word.sound))
+        # No number is ruled out for not having been in the examples.
         least = _NUMBER if word.token.startswith(NUMBER) else _RARE_MEMBER if word.token.startswith("<") else 0.0
-        return word._replace(weight=max(least, self._model.weight(word) or -math.inf))
+        return _Arc(end, word, 0.0, max(least, self._model.weight(word)))
 
-    def _search(self, arcs: Sequence[Sequence[Arc]]) -> list[Path]:
-        """Viterbi, over the last two words."""
-        log_probability = self._model.log_probability
-        reached: list[dict[tuple[str, str], Path]] = [{} for _ in range(len(arcs) + 1)]
-        reached[0][EDGE, EDGE] = (0.0, 0.0, ())
-        for start, leaving in enumerate(arcs):
-            for history, (score, likelihood, path) in _best(reached[start]):
-                for end, word, cost in leaving:
-                    step = log_probability(history, word.token) + word.weight
-                    rival = reached[end].get(state := (history[1], word.token))
-                    if rival is None or rival[0] < score + step + cost:
-                        reached[end][state] = (
-                            score + step + cost,
-                            likelihood + step + _REPLACEMENT * bool(cost),
-                            (*path, (end, word)),
-                        )
-        ended = [
-            (score + (step := log_probability(history, EDGE)), likelihood + step, path)
-            for history, (score, likelihood, path) in reached[-1].items()
-        ]
-        return heapq.nlargest(_READINGS, ended)
+    def _as_it_stands(self, own: Sequence[Sequence[_Arc]]) -> _Path:
+        path = _Path(0.0, self._model.start, ())
+        for arc in (arc for leaving in own for arc in leaving):
+            number = self._model.number(arc.word)
+            score = path.score + math.log(self._model.after(path.history)[number]) + arc.prior
+            path = _Path(score, (path.history[1], number), (*path.arcs, arc))
+        return self._ended(path)
 
+    def _ended(self, path: _Path) -> _Path:
+        return path._replace(score=path.score + math.log(self._model.after(path.history)[self._model.start[0]]))
 
-def _best(paths: dict[tuple[str, str], Path]) -> list[tuple[tuple[str, str], Path]]:
-    ranked = heapq.nlargest(_BEAM, paths.items(), key=lambda item: item[1][0])
-    return [item for item in ranked if item[1][0] > ranked[0][1][0] - 8]
-
-
-def _spans(length: int) -> list[tuple[int, int]]:
-    return [(start, end) for start in range(length) for end in range(start + 1, min(length, start + _LONGEST_WORD) + 1)]
+    def _search(self, arcs: Sequence[Sequence[_Arc]]) -> list[_Path]:
+        """A beam search along the morae."""
+        model = self._model
+        arriving: list[list[tuple[float, _Path, _Arc]]] = [[] for _ in range(len(arcs) + 1)]
+        paths = [_Path(0.0, model.start, ())]
+        for place, leaving in enumerate(arcs, 1):
+            if paths and leaving:
+                numbers = np.array([model.number(arc.word) for arc in leaving])
+                scores = np.log(np.array([model.after(path.history)[numbers] for path in paths]) + 1e-12)
+                scores = scores + [[path.score] for path in paths] + [arc.mishearing + arc.prior for arc in leaving]
+                for row, column in _promising(scores):
+                    arriving[leaving[column].end].append((scores.item(row, column), paths[row], leaving[column]))
+            paths = [
+                _Path(score, (path.history[1], model.number(arc.word)), (*path.arcs, arc))
+                for score, path, arc in sorted(arriving[place], key=lambda step: -step[0])[:_BEAM]
+            ]
+        return heapq.nlargest(_READINGS, map(self._ended, paths))
 
 
-def _spell(path: Sequence[tuple[int, Word]], marks: dict[int, str]) -> str:
+def _promising(scores: np.ndarray) -> list[tuple[int, int]]:
+    """For each word, the two best paths to it."""
+    return [(row, column) for rows in np.argsort(-scores, axis=0)[:2].tolist() for column, row in enumerate(rows)]
+
+
+def _from(heard: list[str], start: int) -> list[str]:
+    return list(accumulate(heard[start : start + _LONGEST_WORD]))
+
+
+def _other_arcs(heard: list[str], start: int, own: list[_Arc], similar: dict[str, list[Soundalike]]) -> list[_Arc]:
+    found = [
+        (alike.merit - _UNKNOWN_PHONEME * len(sound), end, alike)
+        for end, sound in enumerate(_from(heard, start), start + 1)
+        for alike in similar.get(sound, ())
+    ]
+    taken = {(arc.end, arc.word.text) for arc in own if arc.word.token != UNKNOWN}
+    return [
+        _Arc(end, alike.word, alike.mishearing, alike.word.weight + _REPLACEMENT)
+        for _, end, alike in sorted(found, key=lambda entry: -entry[0])[:_WORDS_AT_A_PLACE]
+        if (end, alike.word.text) not in taken or alike.word.token in ("<shop>", "<landmark>")
+    ]
+
+
+def _spell(path: _Path, marks: dict[int, str]) -> Reading:
     """A comma stays if it falls between two words; a pause moves there."""
     text, start = "", 0
-    for end, word in path:
-        paused = any(marks.get(place) == PAUSE for place in range(start + 1, end + 1))
-        text += word.text + (PAUSE if paused else marks.get(end, ""))
-        start = end
-    return text.rstrip(f"、{PAUSE}")
+    for arc in path.arcs:
+        paused = any(marks.get(place) == PAUSE for place in range(start + 1, arc.end + 1))
+        text += arc.word.text + (PAUSE if paused else marks.get(arc.end, ""))
+        start = arc.end
+    return Reading(
+        text.rstrip(f"、{PAUSE}"),
+        "".join(arc.word.sound for arc in path.arcs),
+        path.score - sum(arc.mishearing for arc in path.arcs),
+        any(arc.word.token == UNKNOWN for arc in path.arcs),
+    )
