@@ -34,6 +34,7 @@ def create_app(assistant: Assistant, token: str | None = None) -> FastAPI:
     app = guarded_app("annai", policy, description=_DESCRIPTION, lifespan=_sweeping, responses={"default": refusal})
     app.state.service = Service(assistant, token)
     app.get("/health", tags=["health"])(health)
+    app.head("/health", include_in_schema=False)(health)
     for part in (turns, live, places, examples, channel, page):
         app.include_router(part.router)
     serve_folder(app, "driver", page.FOLDER)

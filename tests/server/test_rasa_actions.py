@@ -43,7 +43,8 @@ class Chat:
     def say(self, *arguments):
         response = self.post(*arguments)
         assert response.status_code == 200, response.text
-        self.slots |= {event["name"]: event["value"] for event in response.json()["events"]}
+        self.events = response.json()["events"]
+        self.slots |= {event["name"]: event["value"] for event in self.events if event["event"] == "slot"}
         return response.json()["responses"][0]
 
 
@@ -63,6 +64,7 @@ def test_rasas_own_intent_and_its_back_and_restart(server):
     assert "ラーメン" in chat.say("戻って", "action_back", "back")["text"]
     chat.say("/restart", "action_restart", "restart")
     assert "frames" not in chat.slots["annai_state"]
+    assert chat.events[-1]["name"] == "action_listen"  # or Rasa's fallback would undo the turn
 
 
 def test_a_domain_without_the_slot_is_told_so(server):

@@ -1,7 +1,11 @@
 """rasa-sdk's own server behind our guards: by itself it takes requests from any host and any page."""
 
+from typing import Any
+
+from rasa_sdk import Tracker
 from rasa_sdk.endpoint import create_app
-from rasa_sdk.executor import ActionExecutor
+from rasa_sdk.events import FollowupAction
+from rasa_sdk.executor import ActionExecutor, CollectingDispatcher
 from starlette.types import ASGIApp
 
 from dialogue import Assistant
@@ -16,8 +20,12 @@ class Back(actions.AnnaiIntent):
     def name(self) -> str:
         return "action_back"
 
+    async def run(self, dispatcher: CollectingDispatcher, tracker: Tracker, domain: Any) -> list[dict[str, Any]]:
+        # No rule follows this action, so Rasa would run its fallback, which undoes the turn and its slots.
+        return [*await super().run(dispatcher, tracker, domain), FollowupAction("action_listen")]
 
-class Restart(actions.AnnaiIntent):
+
+class Restart(Back):
     def name(self) -> str:
         return "action_restart"
 

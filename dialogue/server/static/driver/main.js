@@ -14,7 +14,7 @@ const NIGHT = matchMedia("(prefers-color-scheme: dark)");
 const settings = await loadSettings();
 const intentLabels = Object.assign({}, ...Object.values(settings.intents));
 const conversation = crypto.getRandomValues(new Uint32Array(4)).join("-");
-const view = { ids: [], shops: [], focus: null, destination: null };
+const view = { ids: [], query: null, shops: [], focus: null, destination: null };
 let situation = { position: JSON.parse(sessionStorage.getItem("position")) ?? settings.nearest_shop ?? settings.position };
 let watch = null; // of the browser's position
 
@@ -85,8 +85,9 @@ async function showTurn(message) {
     drawExplanation(byId("explanation"), message, intentLabels);
     teaching?.propose(turn);
   }
-  const ids = idsAfter(turn, view.ids);
-  Object.assign(view, { ids, focus: turn.focus });
+  const query = turn.query ? JSON.stringify(turn.query) : view.query;
+  const ids = idsAfter(turn, query === view.query ? view.ids : []);
+  Object.assign(view, { ids, query, focus: turn.focus });
   const shops = await fetchShops(ids).catch(() => []);
   if (ids !== view.ids) return;
   view.shops = shops;

@@ -117,7 +117,7 @@ export class TownMap {
     const goal = destination && at(destination);
     fill(
       this.#node,
-      rings(here, this.#scale, taken),
+      rings(here, this.#scale, taken, this.#frame()),
       places.map(dot),
       labels(pins.length ? places.filter((place) => place.landmark) : places, taken, this.#frame()),
       goal && svg("line", { class: "bearing", x1: here.x, y1: here.y, x2: goal.x, y2: goal.y }),
@@ -132,13 +132,18 @@ const box = (x, y, width, height) => ({ x, y, width, height });
 const overlap = (a, b) =>
   Math.abs(a.x - b.x) < (a.width + b.width) / 2 && Math.abs(a.y - b.y) < (a.height + b.height) / 2;
 
-function rings({ x, y }, scale, taken) {
+const isInside = ({ x, y }, frame) => x > frame.left && x < frame.right && y > 0 && y < frame.bottom;
+
+function rings({ x, y }, scale, taken, frame) {
   const step = RING_STEPS.find((metres) => metres / scale >= 70) ?? RING_STEPS.at(-1);
   return [5, 4, 3, 2, 1].map((count) => {
     const radius = (count * step) / scale;
     const label = { x: x + radius * 0.94, y: y - radius * 0.34 };
     taken.push(box(label.x, label.y - 4, 44, 16));
-    return [svg("circle", { class: "ring", cx: x, cy: y, r: radius }), svg("text", label, distanceText(count * step))];
+    return [
+      svg("circle", { class: "ring", cx: x, cy: y, r: radius }),
+      isInside(label, frame) && svg("text", label, distanceText(count * step)),
+    ];
   });
 }
 
@@ -154,8 +159,8 @@ function labels(places, taken, frame) {
     const letters = [...place.name];
     const name = letters.length > 10 ? `${letters.slice(0, 9).join("")}…` : place.name;
     const room = box(place.x, place.y + 12, name.length * 12 + 16, 30);
-    const inside = place.x > frame.left && place.x < frame.right && place.y > 0 && place.y < frame.bottom;
-    if (!name || !inside || shown.length >= MOST_LABELS || taken.some((other) => overlap(room, other))) continue;
+    if (!name || !isInside(place, frame) || taken.some((other) => overlap(room, other))) continue;
+    if (shown.length === MOST_LABELS) break;
     taken.push(room);
     shown.push(svg("text", { class: place.landmark && "landmark-name", x: place.x, y: place.y + 17 }, name));
   }
@@ -170,10 +175,14 @@ const carMark = ({ x, y }, heading) =>
     svg("path", { d: "M0-14L11 12 0 6-11 12z" }),
   );
 
-const pinMark = ({ x, y, mark, chosen }) =>
-  svg(
+/** Pins that would hide each other lean apart, each on its own point. */
+function pinMark(pin, _, pins) {
+  const crowd = pins.filter((other) => Math.hypot(other.x - pin.x, other.y - pin.y) < 30).sort((a, b) => a.x - b.x);
+  const lean = (crowd.indexOf(pin) - (crowd.length - 1) / 2) * 75;
+  return svg(
     "g",
-    { class: chosen ? "pin chosen" : "pin", transform: `translate(${x} ${y})` },
+    { class: pin.chosen ? "pin chosen" : "pin", transform: `translate(${pin.x} ${pin.y}) rotate(${lean})` },
     svg("path", { d: "M0 0C-4-7-15-14-15-24a15 15 0 0 1 30 0C15-14 4-7 0 0z" }),
-    svg("text", { y: -18 }, mark),
+    svg("text", { y: -18, transform: `rotate(${-lean} 0 -24)` }, pin.mark),
   );
+}
