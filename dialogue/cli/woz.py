@@ -90,22 +90,15 @@ def stats(
     config: ConfigOption = None,
 ) -> None:
     """Show what has been collected, by participant, and Cohen's κ between back-channel taggers."""
-    from dialogue.woz.log import Log
     from dialogue.woz.report import print_report
-    from dialogue.woz.statistics import summarise
-    from dialogue.woz.tagging import Tags, agreements
+    from dialogue.woz.statistics import survey
 
     database, members = _members(study, db, config)
-    records = {member.id: Log(database).records(member) for member in members}
-    each = {pseudonym: summarise(own) for pseudonym, own in records.items()}
-    whole = summarise([record for own in records.values() for record in own])
-    agreed = agreements(Tags(database).of(records))
+    figures = survey(database, members)
     if as_json:
-        rows = [{"id": member.id, "study": member.study} | asdict(each[member.id]) for member in members]
-        report = {"all": asdict(whole), "participants": rows, "agreements": list(map(asdict, agreed))}
-        typer.echo(json.dumps(report, ensure_ascii=False))
+        typer.echo(json.dumps(asdict(figures), ensure_ascii=False))
     else:
-        print_report(members, each, whole, agreed)
+        print_report(members, figures)
 
 
 @woz_app.command("export")

@@ -14,8 +14,8 @@ class Entry:
     """`detail` by kind.
 
     query       query, total, radius_m, shops (id, name and distance_m of each result)
-    suggestion  query, total, wanted (a new search, in words), shops, spoken, system_intent, ranking, corrected,
-                state (the conversation's, if it is accepted)
+    suggestion  query, total, wanted (a new search, in words), shops, focus, spoken, system_intent, ranking,
+                corrected, state (the conversation's, if it is accepted)
     reply       query, total, shops (those named), spoken, phrases, opening, source (accepted, corrected or own)
     """
 

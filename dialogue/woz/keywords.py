@@ -21,7 +21,10 @@ def keyword_tree() -> dict[str, Any]:
     keywords = load_data("woz/keywords.yml", Keywords)
     return {
         "types": [
-            {"label": label, "keywords": [_keyword("genre", genre) | {"under": _under(genre)} for genre in genres]}
+            {
+                "label": label,
+                "keywords": [_keyword("genre", genre) | {"under": _under(genre, genres)} for genre in genres],
+            }
             for label, genres in keywords.types.items()
         ],
         "conditions": [
@@ -37,9 +40,9 @@ def _keyword(word_class: str, word: str) -> dict[str, Any]:
     return {"label": word, "query": {word_class: word}}
 
 
-def _under(genre: str) -> list[dict[str, Any]]:
+def _under(genre: str, beside: tuple[str, ...]) -> list[dict[str, Any]]:
     vocabulary = load_vocabulary()
-    genres = [name for name, entry in vocabulary.genres.items() if entry.parent == genre]
+    genres = [name for name, entry in vocabulary.genres.items() if entry.parent == genre and name not in beside]
     dishes = [name for name, dish in vocabulary.dishes.items() if dish.genres[:1] == (genre,)][:_MOST_OF_A_CLASS]
     chains = [name for name, chain in vocabulary.chains.items() if chain.genre == genre][:_MOST_OF_A_CLASS]
     classes = {"genre": genres, "dish": dishes, "chain": chains}

@@ -1,29 +1,27 @@
 """A study's statistics on the terminal."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from rich import box
 from rich.console import Console
 from rich.table import Table
 
 from dialogue.woz.roster import Participant
-from dialogue.woz.statistics import Statistics
-from dialogue.woz.tagging import Agreement
+from dialogue.woz.statistics import Statistics, Survey
 
 
-def print_report(
-    members: Sequence[Participant], each: Mapping[str, Statistics], whole: Statistics, agreed: Sequence[Agreement]
-) -> None:
+def print_report(members: Sequence[Participant], figures: Survey) -> None:
     console = Console(markup=False, highlight=False, emoji=False)
     if not members:
         console.print("No participants yet; `annai woz start` runs a study.")
         return
     table = Table("Participant", "Study", "Dialogues", "Turns", "Speech", "Delay", "Accepted", box=box.SIMPLE_HEAD)
     for member in members:
-        own = each[member.id]
+        own = figures.participants[member.id]
         cells = own.dialogues, own.user_turns, _clock(own.user_speech_s), _seconds(own.delay_median_s), _accepted(own)
         table.add_row(member.id, member.study, *map(str, cells))
     console.print(table)
+    whole = figures.total
     console.print(
         f"Dialogues:      {whole.dialogues}\n"
         f"Turns:          {whole.user_turns} by participants ({whole.labelled_by_person} labelled by a person), "
@@ -34,7 +32,7 @@ def print_report(
         f"Queries:        {whole.queries}\n"
         f"Back-channels:  {whole.backchannels}"
     )
-    for pair in agreed:
+    for pair in figures.agreements:
         kappa = "undefined" if pair.kappa is None else f"{pair.kappa:.3f}"
         console.print(
             f"Cohen's κ, {' and '.join(pair.taggers)}: {kappa} (P(O) {pair.observed:.3f}, P(E) {pair.expected:.3f}; "

@@ -6,7 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from dialogue.database import Database
 from dialogue.woz.entries import PERSON, Record
+from dialogue.woz.log import Log
+from dialogue.woz.roster import Participant
+from dialogue.woz.tagging import Agreement, Tags, agreements
 
 
 @dataclass(frozen=True)
@@ -24,6 +28,22 @@ class Statistics:
     accepted: int  # as it stood
     corrected: int  # once the wizard had corrected the intent or the query
     labelled_by_person: int
+
+
+@dataclass(frozen=True)
+class Survey:
+    total: Statistics
+    participants: dict[str, Statistics]
+    agreements: list[Agreement]
+
+
+def survey(database: Database, members: Sequence[Participant]) -> Survey:
+    records = {member.id: Log(database).records(member) for member in members}
+    return Survey(
+        summarise([record for own in records.values() for record in own]),
+        {pseudonym: summarise(own) for pseudonym, own in records.items()},
+        agreements(Tags(database).of(records)),
+    )
 
 
 def summarise(records: Sequence[Record]) -> Statistics:

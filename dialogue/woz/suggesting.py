@@ -30,6 +30,7 @@ def suggest(assistant: Assistant, participant: Participant, record: Record, situ
         "total": turn.total,
         "wanted": wording.wanted(Conditions.from_dict(turn.query or {}), situation.now).text if searched else None,
         "shops": [{"id": shop.id, "name": shop.name, "distance_m": shop.distance_m} for shop in turn.shops],
+        "focus": turn.focus,
         "spoken": turn.spoken,
         "system_intent": turn.system_intent,
         "ranking": first.detail["ranking"] if first and intent else ranking,

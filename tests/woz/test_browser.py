@@ -7,6 +7,7 @@ import httpx
 import yaml
 from playwright.sync_api import expect
 
+from dialogue.intent import read_corpus
 from dialogue.speech.audio import SPEECH_RATE, Audio, join_audio, read_audio, write_audio
 from dialogue.speech.synthesisers import OpenJTalk, Synthesiser
 from tests.browser import Server
@@ -38,7 +39,9 @@ def prepare(folder):
 def test_a_study_survives_a_killed_server_and_teaches_the_system(tmp_path, open_page):
     def unattended():
         request = json.dumps({"text": PHRASING, "position": HERE})
-        return json.loads(annai("chat", "--json", "--db", tmp_path / "annai.db", stdin=request).stdout)
+        done = annai("chat", "--json", "--db", tmp_path / "annai.db", stdin=request)
+        assert done.returncode == 0, done.stderr
+        return json.loads(done.stdout)
 
     prepare(tmp_path)
     assert unattended()["shops"] == []
@@ -56,11 +59,16 @@ def test_a_study_survives_a_killed_server_and_teaches_the_system(tmp_path, open_
         survive_a_kill(server, wizard, participant)
         assert wait_for_links(server) == links
         search_and_reply_by_touch(wizard, participant)
+        button(participant, "この課題を終える").click()
+        expect(wizard.locator("#card")).to_contain_text("該当なしの課題")
 
         review(wizard)
         tag(wizard)
         wizard.get_by_role("link", name="実験").click()
         expect(wizard.locator("#agreements")).to_contain_text("κ 1.000")
+        with wizard.expect_download() as download:
+            wizard.get_by_role("link", name="コーパス").click()
+        assert read_corpus(download.value.path())[0].turns[2].text == MARKUP
         button(wizard, "ログから用例を作る").click()
         expect(wizard.locator("#learnt")).to_contain_text("3 件")
         assert [shop["id"] for shop in unattended()["shops"]] == ["k1"]
@@ -95,6 +103,11 @@ def converse_by_voice(wizard, participant):
 
     say(participant, MARKUP)
     expect(wizard.locator("#lines .waiting")).to_contain_text(MARKUP)
+    for word in ("乱丁", MARKUP):  # Enter in the dialog must not also accept the suggestion
+        wizard.keyboard.press("r")
+        wizard.locator("#transcript").fill(word)
+        wizard.keyboard.press("Enter")
+        expect(wizard.locator("#lines .waiting")).to_contain_text(word)
     wizard.keyboard.press("n")
     wizard.keyboard.press("t")
     wizard.keyboard.insert_text("のことですか。")

@@ -139,7 +139,7 @@ def test_the_commands(desk, tmp_path):
     pair, db = play(Pair(desk)), ("--db", tmp_path / "annai.db")
     Tags(desk.assistant.database).save(pair.record.of("utterance")[0], "[bold]b", [1])
     assert "Cohen's κ, [bold]b and a: 1.000" in annai("woz", "stats", *db).stdout
-    assert json.loads(annai("woz", "stats", "--json", *db).stdout)["participants"][0]["accepted"] == 1
+    assert json.loads(annai("woz", "stats", "--json", *db).stdout)["participants"][pair.id]["accepted"] == 1
     assert "Examples from the logs: 2" in annai("woz", "learn", *db).stdout
     assert "this database has: town" in annai("woz", "export", tmp_path / "x.csv", "--study", "twon", *db).stderr
     assert annai("woz", "delete", pair.id, *db, stdin="n\n").returncode and pair.record.entries

@@ -58,7 +58,7 @@ def test_the_participants_page_and_traffic_give_no_sign_of_a_wizard(client, pair
 
 def test_the_participants_key_reaches_nothing_of_the_wizards(client, pair):
     key, nowhere = pair.participant.key, client.get("/nowhere")
-    for name in ("console", "console.js", "study", "turns", "export/log.csv"):
+    for name in ("console", "console.js", "participants", "turns", "export/log.csv"):
         assert client.get(f"{WIZARD}/{name}").status_code == 200
         for path in (f"/w/{key}/{name}", f"/p/{key}/{name}", f"/p/{key}/..%2Fwizard_pages%2F{name}", "/openapi.json"):
             assert (client.get(path).status_code, client.get(path).text) == (404, nowhere.text)

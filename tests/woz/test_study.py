@@ -31,7 +31,7 @@ def test_a_study_reads_the_same_as_windows_saves_it(tmp_path, encoding):
     "change, cause",
     [
         ({"cards": []}, "cards"),
-        ({"cards": STUDY["cards"] * 101}, "200"),
+        ({"cards": [{"title": n, "text": n} for n in range(201)]}, "200"),
         ({"consent": " "}, "consent"),
         ({"position": [136.9, 35.1]}, "position"),
         ({"now": "0001-01-01T00:00"}, "now"),

@@ -23,6 +23,10 @@ class Words(Step):
     text: Text
 
 
+class Draft(Checked):
+    text: Text
+
+
 class Reply(Words):
     shop: str | None = None
 

@@ -8,7 +8,7 @@ from fastapi import APIRouter, WebSocket
 from fastapi.concurrency import run_in_threadpool
 
 from dialogue.errors import AnnaiError, InputError
-from dialogue.server.woz.bodies import Acceptance, OnCard, Reply, Search, Words
+from dialogue.server.woz.bodies import Acceptance, Draft, OnCard, Reply, Search, Words
 from dialogue.server.woz.studio import Studio
 from dialogue.server.woz.views import console_view
 from dialogue.woz.keywords import intent_groups, keyword_tree
@@ -41,6 +41,11 @@ def console_routes(studio: Studio) -> APIRouter:
     def reply(pseudonym: str, body: Reply) -> None:
         with step(pseudonym, body):
             desk.reply(pseudonym, body.text, body.shop, body.token)
+
+    @router.post("/participants/{pseudonym}/rehearse")
+    def rehearse(pseudonym: str, body: Draft) -> None:
+        participant = desk.roster.member(desk.study.name, pseudonym)
+        studio.rehearse(desk.board(participant, desk.log.record(participant)).spoken(body.text))
 
     @router.post("/participants/{pseudonym}/accept")
     def accept(pseudonym: str, body: Acceptance) -> None:

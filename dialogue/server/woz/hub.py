@@ -1,6 +1,7 @@
 """Joins the open pages of each pair: tells them of changes, and carries the participant's live sound to the wizard."""
 
 import asyncio
+import logging
 from collections import defaultdict
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager, suppress
@@ -10,12 +11,13 @@ from typing import Any, Literal
 from fastapi import WebSocket, WebSocketDisconnect
 from fastapi.concurrency import run_in_threadpool
 
-from dialogue.errors import StorageError
+from dialogue.errors import AnnaiError
 from dialogue.woz.roster import UnknownError
 
 Role = Literal["participant", "wizard"]
 _REFRESH_S = 5  # for changes made by another process
 _BACKLOG = 60  # pieces of sound, about 2 s: a slow console skips rather than lags
+_log = logging.getLogger(__name__)
 
 
 @dataclass(eq=False)
@@ -74,10 +76,11 @@ async def _send_views(socket: WebSocket, page: _Page, view: Callable[[], dict[st
             page.stale.clear()
             try:
                 latest = await run_in_threadpool(view)
-            except StorageError:
-                continue
             except UnknownError:
                 latest = {"type": "gone"}
+            except Exception as error:  # the next refresh tries again
+                _log.warning("annai: a page was not updated: %s", error, exc_info=not isinstance(error, AnnaiError))
+                continue
             if latest != sent:
                 await socket.send_json(sent := latest)
 

@@ -13,8 +13,7 @@ from dialogue.server.woz.bodies import Learning
 from dialogue.server.woz.studio import Studio
 from dialogue.woz.export import export, export_tags
 from dialogue.woz.learning import erase, learn
-from dialogue.woz.statistics import summarise
-from dialogue.woz.tagging import Tags, agreements
+from dialogue.woz.statistics import survey
 
 Download = Literal["corpus.jsonl", "log.csv", "nlu.yml", "recordings.zip", "tags.csv"]
 
@@ -23,28 +22,24 @@ def overview_routes(studio: Studio) -> APIRouter:
     desk, router, study = studio.desk, APIRouter(), studio.desk.study
     database = desk.assistant.database
 
-    @router.get("/study")
-    def overview() -> dict[str, Any]:
-        members = desk.roster.members(study.name)
-        records = {member.id: desk.log.records(member) for member in members}
-        return {
-            "name": study.name,
-            "statistics": asdict(summarise([record for own in records.values() for record in own])),
-            "agreements": [asdict(agreement) for agreement in agreements(Tags(database).of(records))],
-            "participants": [
-                {
-                    "id": member.id,
-                    "link": f"/p/{member.key}/",
-                    "present": studio.hub.is_present(member.id, "participant"),
-                    "attended": studio.hub.is_present(member.id, "wizard"),
-                    "consented": member.consented_at is not None,
-                    "card": member.card,
-                    "cards": len((member.plan or study).cards),
-                    "statistics": asdict(summarise(records[member.id])),
-                }
-                for member in members
-            ],
-        }
+    @router.get("/participants")
+    def participants() -> list[dict[str, Any]]:
+        return [
+            {
+                "id": member.id,
+                "link": f"/p/{member.key}/",
+                "present": studio.hub.is_present(member.id, "participant"),
+                "attended": studio.hub.is_present(member.id, "wizard"),
+                "consented": member.consented_at is not None,
+                "card": member.card,
+                "cards": len((member.plan or study).cards),
+            }
+            for member in desk.roster.members(study.name)
+        ]
+
+    @router.get("/statistics")
+    def statistics() -> dict[str, Any]:
+        return {"name": study.name} | asdict(survey(database, desk.roster.members(study.name)))
 
     @router.post("/participants")
     def invite() -> dict[str, str]:

@@ -13,6 +13,7 @@ from dialogue.server.woz.bodies import OnCard, Words
 from dialogue.server.woz.microphone import Microphone
 from dialogue.server.woz.pages import page_file
 from dialogue.server.woz.studio import Studio
+from dialogue.text.normalise import PAUSE
 from dialogue.woz.entries import Entry
 from dialogue.woz.roster import Participant, UnknownError
 
@@ -95,6 +96,10 @@ def _lines(studio: Studio, participant: Participant) -> list[Entry]:
     return studio.desk.log.record(participant).of("utterance", "reply", "backchannel")
 
 
+def _shown(line: Entry) -> str | None:
+    return line.heard and line.heard.replace(PAUSE, " ") if line.kind == "utterance" else line.text
+
+
 def _view(studio: Studio, pseudonym: str) -> dict[str, Any]:
     """Lines are known by their place, since gaps between ids would hint at hidden entries; corrections never show."""
     participant = studio.desk.roster.get(pseudonym)
@@ -106,8 +111,5 @@ def _view(studio: Studio, pseudonym: str) -> dict[str, Any]:
         "card": participant.card,
         "cards": len(plan.cards),
         "task": task and {"title": task.title, "text": task.text},
-        "lines": [
-            {"kind": line.kind, "text": line.heard if line.kind == "utterance" else line.text}
-            for line in _lines(studio, participant)
-        ],
+        "lines": [{"kind": line.kind, "text": _shown(line)} for line in _lines(studio, participant)],
     }

@@ -49,7 +49,7 @@ def review_routes(studio: Studio) -> APIRouter:
             raise HTTPException(404, "this turn was typed, and has no sound")
         return Response(wav, media_type="audio/wav")
 
-    @router.get("/tagging")
+    @router.get("/taggable")
     def taggable(tagger: Tagger) -> list[dict[str, Any]]:
         """Only this tagger's ticks: taggers must not see each other's."""
         members = (member.id for member in desk.roster.members(study))

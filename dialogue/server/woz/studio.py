@@ -26,7 +26,7 @@ class Studio:
     def open(self) -> None:
         """Prepare the back-channels, and finish what an earlier process stored but had not yet dealt with."""
         for text in load_phrasebook().backchannels:
-            self._mouth.submit(_logging_faults, self.voice.speak, text)
+            self.rehearse(text)
         for participant in self.desk.roster.members(self.desk.study.name):
             if participant.task:
                 _logging_faults(self.desk.catch_up, participant.id)
@@ -41,7 +41,11 @@ class Studio:
     def changed(self, pseudonym: str) -> None:
         """Update the pair's pages, and synthesise the suggestion so that accepting it is instant."""
         self.hub.changed(pseudonym)
-        self._mouth.submit(_logging_faults, self._rehearse, pseudonym)
+        self._mouth.submit(_logging_faults, self._rehearse_suggestion, pseudonym)
+
+    def rehearse(self, text: str) -> None:
+        """The synthesiser remembers phrases, so these will be ready when they are said."""
+        self._mouth.submit(_logging_faults, self.voice.speak, text)
 
     def transcribe(self, audio: Audio) -> Future[str]:
         return self._ear.submit(self.voice.transcribe, audio)
@@ -62,7 +66,7 @@ class Studio:
         self.desk.recognised(utterance, heard)
         self.changed(utterance.participant)
 
-    def _rehearse(self, pseudonym: str) -> None:
+    def _rehearse_suggestion(self, pseudonym: str) -> None:
         if suggestion := self.desk.log.record(self.desk.roster.get(pseudonym)).suggestion:
             self.voice.speak(suggestion.detail["spoken"])
 

@@ -30,7 +30,8 @@ def console_view(studio: Studio, pseudonym: str) -> dict[str, Any]:
         "task": participant.task and participant.task.model_dump(mode="json"),
         "lines": [entry_view(entry) for entry in record.of("utterance", "reply", "backchannel")],
         "waiting": record.waiting and record.waiting.id,
-        "suggestion": suggestion and entry_view(suggestion) | {k: suggestion.detail[k] for k in ("ranking", "wanted")},
+        "suggestion": suggestion
+        and entry_view(suggestion) | {k: suggestion.detail[k] for k in ("ranking", "wanted", "focus")},
         "search": board.frame
         and {
             "query": board.frame.conditions.to_dict(),

@@ -24,6 +24,7 @@ const channel = new Channel("live", {}, {
     if (view.task) speaking = speaking.then(speakNewLines).catch(() => {}); // the next view tries again
   },
 });
+setInterval(() => channel.send("ping"), 5000); // only sending finds out that a connection has died
 const talking = setUpTalking(channel, player, notify);
 
 function show() {

@@ -37,7 +37,6 @@ function showCard() {
 function showCaption({ on, text }) {
   byId("caption").hidden = !on;
   byId("caption").textContent = text ? `${text} …` : "話しています…";
-  byId("lines").scrollTop = 1e9;
   if (!on) byId("level").value = 0;
 }
 
@@ -50,8 +49,12 @@ function listen(on) {
 
 function connect() {
   const channel = new Channel(`participants/${encodeURIComponent(desk.participant)}/live`, {}, {
-    onopen: () => notify(null),
+    onopen() {
+      desk.connected = true;
+      notify(null);
+    },
     onclose() {
+      desk.connected = false;
       showCaption({ on: false });
       notify("サーバーにつなぎ直しています。記録済みの内容は失われません。", true);
     },
@@ -70,6 +73,7 @@ function connect() {
       if (listening) player.play(pcm, 16000);
     },
   });
+  setInterval(() => channel.send("ping"), 5000); // only sending finds out that a connection has died
 }
 
 byId("listen").onclick = () => listen(!listening);
@@ -79,7 +83,7 @@ byId("dismiss").onclick = () => byId("keys").close();
 bindKeys({ ...transcriptKeys, ...searchKeys, ...replyKeys, ...suggestionKeys });
 
 // Without a participant in the link, this is the console that was last open, or else the first that is free.
-const { participants } = await call("GET", "study");
+const participants = await call("GET", "participants");
 const unfinished = participants.filter(({ card, cards }) => card < cards);
 const named = new URLSearchParams(location.search).get("participant");
 const seat = named

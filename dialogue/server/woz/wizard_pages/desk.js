@@ -5,6 +5,7 @@ import { attempt } from "./frame.js";
 
 export const desk = {
   participant: null,
+  connected: false,
   view: null,
   chosen: null, // the id of a shop
   onChange: null,
@@ -15,6 +16,9 @@ export const desk = {
 
   receive(view) {
     if (JSON.stringify(view.search) !== JSON.stringify(this.view?.search)) this.chosen = view.search?.focus;
+    if (view.suggestion?.id !== this.view?.suggestion?.id && view.shops.some(({ id }) => id === view.suggestion?.focus)) {
+      this.chosen = view.suggestion.focus;
+    }
     this.view = view;
     this.onChange();
   },

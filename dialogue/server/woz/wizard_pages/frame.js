@@ -37,6 +37,7 @@ export async function attempt(work) {
 }
 
 export const choices = await call("GET", "choices");
+document.body.classList.add("ready");
 const intentNames = new Map(Object.values(choices.intents).flatMap(Object.entries));
 export const intentName = (intent) => intentNames.get(intent) ?? intent;
 

@@ -1,5 +1,6 @@
 // The console's reply panel: phrase buttons, facts, and the draft that they build.
 
+import { call } from "/static/shared/api.js";
 import { byId, el } from "/static/shared/dom.js";
 import { desk, step } from "./desk.js";
 import { isEnter, redraw } from "./frame.js";
@@ -41,6 +42,7 @@ export function insert(text, phrase) {
   else draft.value += text;
   draft.scrollTop = 1e9;
   byId("phrases").scrollTop = 0;
+  call("POST", `participants/${desk.participant}/rehearse`, { text: draft.value }).catch(() => {}); // only saves time
   showReplying();
 }
 

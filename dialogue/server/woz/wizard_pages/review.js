@@ -21,10 +21,15 @@ const list = new Worklist({
     const context = await call("GET", `turns/${turn.id}`);
     if (turn !== list.turn) return;
     for (const side of ["before", "after"]) {
-      fill(byId(side), context[side].filter(({ text }) => text).map((line) => el("li", { class: line.kind }, line.text)));
+      fill(byId(side), context[side].filter(({ text }) => text).map(bubble));
     }
+    input.scrollIntoView({ block: "center" });
   },
 });
+
+function bubble({ kind, text, query, total }) {
+  return el("li", { class: kind }, text, query && el("small", {}, `検索条件 ${JSON.stringify(query)}：${total}件`));
+}
 
 function listen() {
   if (list.turn?.seconds) play(`turns/${list.turn.id}/audio`);

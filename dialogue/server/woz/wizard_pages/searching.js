@@ -24,7 +24,8 @@ export async function search(next, word = "") {
 
 export function showSearching() {
   const keyword = (entry) => toggle(entry.label, holds(entry.query), () => search({ ...conditions(), ...entry.query }));
-  const open = type.keywords.find((entry) => [entry, ...entry.under].some(({ query }) => holds(query)));
+  const isAsked = (entry) => holds(entry.query);
+  const open = type.keywords.find(isAsked) ?? type.keywords.findLast((entry) => entry.under.some(isAsked));
   redraw(byId("types"), choices.types.map((each) => toggle(each.label, each === type, () => {
     type = each;
     showSearching();

@@ -7,14 +7,17 @@ const clock = (seconds) => `${Math.floor(Math.round(seconds) / 60)}分${Math.rou
 const delay = (seconds) => (seconds === null ? "—" : `${seconds.toFixed(1)}秒`);
 let shown = null;
 
+/** The statistics read the whole log, so they are fetched again only when somebody's state has changed. */
 async function refresh() {
-  const study = await call("GET", "study");
-  if (shown === JSON.stringify(study)) return;
-  shown = JSON.stringify(study);
-  byId("name").textContent = study.name;
-  showFigures(study.statistics);
-  redraw(byId("participants"), study.participants.map(row));
-  fill(byId("agreements"), study.agreements.length ? study.agreements.map(agreement) : "二人が同じ発話に印を付けると、Cohen の κ が出ます。");
+  const participants = await call("GET", "participants");
+  if (shown === JSON.stringify(participants)) return;
+  const figures = await call("GET", "statistics");
+  shown = JSON.stringify(participants);
+  byId("name").textContent = figures.name;
+  showFigures(figures.total);
+  const counted = participants.filter(({ id }) => figures.participants[id]);
+  redraw(byId("participants"), counted.map((participant) => row(participant, figures.participants[participant.id])));
+  fill(byId("agreements"), figures.agreements.length ? figures.agreements.map(agreement) : "二人が同じ発話に印を付けると、Cohen の κ が出ます。");
 }
 
 function showFigures(all) {
@@ -29,7 +32,7 @@ function showFigures(all) {
     el("div", { class: "panel" }, el("h2", {}, name), el("b", {}, value), el("small", {}, more))));
 }
 
-function row({ id, link, present, consented, card, cards, statistics: own }) {
+function row({ id, link, present, consented, card, cards }, own) {
   const state = !consented ? "同意待ち" : card < cards ? `課題 ${card + 1} / ${cards}` : "終了";
   const cells = [
     el("b", {}, id),
@@ -70,4 +73,8 @@ byId("learn").onclick = () => attempt(async () => {
 });
 
 attempt(refresh);
+addEventListener("focus", () => {
+  shown = null;
+  attempt(refresh);
+});
 setInterval(() => document.hidden || attempt(refresh), REFRESH_MS);

@@ -70,7 +70,7 @@ function begin() {
   byId("tagger").value = tagger;
   byId("tagger").blur();
   byId("empty").textContent = "声で話された発話は、まだありません。";
-  attempt(async () => list.load(await call("GET", `tagging?${new URLSearchParams({ tagger })}`)));
+  attempt(async () => list.load(await call("GET", `taggable?${new URLSearchParams({ tagger })}`)));
 }
 
 byId("signin").onsubmit = (event) => {

@@ -1,10 +1,8 @@
 // The console's left panel: what has been said, and the back-channels.
 
-import { call } from "/static/shared/api.js";
 import { byId, el, fill } from "/static/shared/dom.js";
-import { newToken } from "/static/shared/outbox.js";
-import { correct, desk } from "./desk.js";
-import { attempt, choices, intentName, isEnter, labeller, play, redraw } from "./frame.js";
+import { correct, desk, step } from "./desk.js";
+import { choices, intentName, isEnter, labeller, play, redraw } from "./frame.js";
 
 const BACKCHANNEL_KEYS = ["Z", "X", "C", "V"];
 const SOURCES = { accepted: "提案どおり", corrected: "直した提案" };
@@ -48,12 +46,10 @@ function fix(line) {
   dialog.showModal();
 }
 
-/** Never sent again after a failure: a late はい is worse than none. */
-function backchannel(text) {
-  if (!text || !desk.view?.task) return;
-  const body = { text, card: desk.view.card, token: newToken() };
-  attempt(() => call("POST", `participants/${desk.participant}/backchannel`, body));
-}
+/** Not kept for later while the server is away: a late はい is worse than none. */
+const backchannel = (text) => text && desk.connected && step("backchannel", { text });
+
+new ResizeObserver(() => (byId("lines").scrollTop = 1e9)).observe(byId("lines"));
 
 fill(byId("backchannels"), choices.backchannels.map((text, index) =>
   el("button", { onclick: () => backchannel(text) },
