@@ -9,11 +9,15 @@ from pydantic import BaseModel, Field
 from dialogue.conversation.request import local_time
 from dialogue.errors import InputError
 from dialogue.server.service import Served
-from dialogue.shops import Shop
+from dialogue.shops import Query as ShopQuery
+from dialogue.shops import Shop, ShopStore
+from dialogue.shops.genres import genre_rules
+from dialogue.shops.geo import distance_m
 from dialogue.shops.hours import schedule_of
 
 MOST_IDS = 50
 MOST_ON_MAP = 1000
+_ROWS, _COLUMNS = 9, 18  # of the grid that a crowded map is sampled on
 
 Latitude = Annotated[float, Query(ge=-90, le=90)]
 Longitude = Annotated[float, Query(ge=-180, le=180)]
@@ -58,10 +62,23 @@ def get_map(
     east: Longitude,
     limit: Annotated[int, Query(ge=1, le=MOST_ON_MAP)] = 500,
 ) -> list[Place]:
-    """The shops and landmarks in a box, from its middle outward."""
+    """The shops and landmarks in a box, less bus stops. Of more than `limit`, its stations and an even sample."""
     if south > north or west > east:
         raise InputError("south must not be above north, nor west beyond east")
-    return [_place(shop) for shop in service.assistant.shops.within(south, west, north, east, limit)]
+    store, box = service.assistant.shops, (south, west, north, east)
+    if len(shops := store.within(*box, limit + 1)) > limit:
+        shops = _sample(store, *box, limit)
+    return [_place(shop) for shop in shops if shop.genre != genre_rules().roles.bus_stop]
+
+
+def _sample(store: ShopStore, south: float, west: float, north: float, east: float, limit: int) -> list[Shop]:
+    middle, height, width = ((south + north) / 2, (west + east) / 2), (north - south) / _ROWS, (east - west) / _COLUMNS
+    around = ShopQuery(middle, distance_m(middle, (north, east)), (genre_rules().roles.station,))
+    stations = [hit.shop for hit in store.search(around).hits]
+    corners = [(south + row * height, west + column * width) for row in range(_ROWS) for column in range(_COLUMNS)]
+    spread = [shop for lat, lon in corners for shop in store.within(lat, lon, lat + height, lon + width, 3)]
+    inside = {shop.id: shop for shop in stations + spread if south <= shop.lat <= north and west <= shop.lon <= east}
+    return list(inside.values())[:limit]
 
 
 def _place(shop: Shop) -> Place:

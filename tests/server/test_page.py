@@ -162,4 +162,4 @@ def test_the_page_is_told_of_invented_shops_and_of_a_far_town(assistant, tmp_pat
     assert client_for(Assistant.load(tmp_path / "new.db")).get("/page/settings").json()["invented"]
     in_kyoto = with_settings(assistant)
     in_kyoto.config = in_kyoto.config.model_copy(update={"position": (35.0, 135.76)})
-    assert client_for(in_kyoto).get("/page/settings").json()["nearest_shop"] == [35.169101, 136.9]
+    assert client_for(in_kyoto).get("/page/settings").json()["position"] == pytest.approx([35.18, 136.9], abs=0.01)

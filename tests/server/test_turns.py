@@ -142,5 +142,8 @@ def test_shops_for_cards_and_the_map(client):
         "t1": True,
         "c4": False,
     }
+    crowded = client.get("/api/map", params=box | {"south": 35.16, "north": 35.21, "limit": 25}).json()
+    latitudes = [place["position"][0] for place in crowded]
+    assert len(crowded) <= 25 and crowded[0]["id"] == "t1" and min(latitudes) < 35.172 and max(latitudes) > 35.206
     for wrong in ({"south": 36}, {"north": "nan"}, {"limit": 1001}):
         assert client.get("/api/map", params=box | wrong).status_code == 400

@@ -15,7 +15,7 @@ const settings = await loadSettings();
 const intentLabels = Object.assign({}, ...Object.values(settings.intents));
 const conversation = crypto.getRandomValues(new Uint32Array(4)).join("-");
 const view = { ids: [], query: null, shops: [], focus: null, destination: null };
-let situation = { position: JSON.parse(sessionStorage.getItem("position")) ?? settings.nearest_shop ?? settings.position };
+let situation = { position: JSON.parse(sessionStorage.getItem("position")) ?? settings.position };
 let watch = null; // of the browser's position
 
 const map = new TownMap(byId("map"), freeFrame, placeCar);
