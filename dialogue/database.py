@@ -131,7 +131,7 @@ def _prepare_sqlite(connection: sqlite3.Connection, _: Any) -> None:
             if "locked" not in str(error) or time.monotonic() > deadline:
                 raise
             time.sleep(0.02)
-    for setting in ("synchronous = NORMAL", "foreign_keys = ON", "cache_size = -16000", "journal_size_limit = 8000000"):
+    for setting in ("synchronous = NORMAL", "foreign_keys = ON", "cache_size = -32000", "journal_size_limit = 8000000"):
         connection.execute(f"PRAGMA {setting}")
 
 

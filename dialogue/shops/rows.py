@@ -4,7 +4,7 @@ import json
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from hashlib import blake2b
-from typing import Any
+from typing import Any, NamedTuple
 
 from dialogue.shops.genres import is_food
 from dialogue.shops.hours.week import week_bits
@@ -27,6 +27,11 @@ NO_PARKING, PARKING, FREE_PARKING = range(3)
 FULL, CORE, IDENTITY = 0, 1, 2
 
 
+class IndexedNames(NamedTuple):
+    forms: str  # as stored
+    keys: Sequence[Sequence[int]]  # each name's hash and kind
+
+
 def shop_from(row: Sequence[Any], sources: Mapping[int, str]) -> Shop:
     """From the columns of SELECTED."""
     *plain, parking, spaces, fee, budget, rating, menu, features, lacks, chain, branch, others, aliases = row[:23]
@@ -42,7 +47,7 @@ def field_values(shop: Shop, shop_id: str, source: int) -> tuple[Any, ...]:
     parking = None if shop.has_parking is None else NO_PARKING
     if shop.has_parking:
         parking = FREE_PARKING if is_free(shop.parking_fee) else PARKING
-    menu = json.dumps([(item.name, item.price) for item in shop.menu], ensure_ascii=False) if shop.menu else ""
+    menu = _to_json([(item.name, item.price) for item in shop.menu]) if shop.menu else ""
     return (
         *(shop_id, shop.name, shop.reading, shop.genre, shop.lat, shop.lon, shop.address, shop.phone, shop.hours),
         *(shop.hours_text, shop.closed_text, parking, shop.parking_spaces, shop.parking_fee, shop.budget, shop.rating),
@@ -51,23 +56,27 @@ def field_values(shop: Shop, shop_id: str, source: int) -> tuple[Any, ...]:
     )
 
 
-def index_values(shop: Shop, number: int, forms: Sequence[NameForm]) -> tuple[Any, ...]:
+def index_values(shop: Shop, number: int, names: IndexedNames) -> tuple[Any, ...]:
     """The values of the rest of COLUMNS."""
-    stored_forms = " ".join(f"{spelling},{sound},{kind[0]}" for spelling, sound, kind in forms)
-    own_name = [forms[0].spelling] if forms and not shop.chain and is_food(shop.genre) else []
-    menu_key = ";".join([_dish_key(item.name) for item in shop.menu] + own_name)
-    return number, shop.id, band_of(shop.lat), stored_forms, menu_key, *week_bits(shop.hours)
+    own_name = names.forms.partition(",")[0] if not shop.chain and is_food(shop.genre) else ""
+    menu_key = ";".join([*(_dish_key(item.name) for item in shop.menu), own_name])
+    return number, shop.id, band_of(shop.lat), names.forms, menu_key, *week_bits(shop.hours)
 
 
-def name_rows(shop: Shop, number: int, forms: Sequence[NameForm]) -> list[tuple[Any, ...]]:
+def name_rows(shop: Shop, number: int, names: IndexedNames) -> list[tuple[Any, ...]]:
+    band, lat, lon = band_of(shop.lat), shop.lat, shop.lon
+    return [(key, band, lon, number, lat, kind, 0) for key, kind in names.keys]
+
+
+def indexed_names(shop: Shop, forms: Sequence[NameForm]) -> IndexedNames:
     kinds: dict[str, int] = {}
     for spelling, sound, kind in reversed(forms):  # so that a whole name wins over a core
         kinds[spelling] = kinds[sound] = FULL if kind == "full" else CORE
     if forms:
         identity = key_of(shop.chain) if shop.chain else forms[0].spelling
         kinds[identity] = kinds.get(identity, CORE) | IDENTITY
-    band = band_of(shop.lat)
-    return [(name_hash(key), band, shop.lon, number, shop.lat, kind, 0) for key, kind in kinds.items() if key]
+    stored = " ".join([f"{spelling},{sound},{kind[0]}" for spelling, sound, kind in forms])
+    return IndexedNames(stored, [(name_hash(key), kind) for key, kind in kinds.items() if key])
 
 
 def forms_from(stored: str) -> tuple[NameForm, ...]:
@@ -85,6 +94,7 @@ def split(joined: str) -> tuple[str, ...]:
     return tuple(joined.strip(";").split(";")) if joined else ()
 
 
+_to_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False).encode
 _dish_key = lru_cache(maxsize=10_000)(key_of)
 
 

@@ -11,6 +11,7 @@ from dialogue.errors import InputError
 from dialogue.shops import Query, ShopStore, import_files, remove_shops
 from dialogue.shops.exporting import export_shops
 from dialogue.shops.hours import schedule_of
+from dialogue.shops.importing import merging, naming
 from tests.shops.test_formats import read
 from tests.support import TOWN, public_data
 
@@ -121,6 +122,23 @@ def test_a_running_store_notices_another_connection_s_import(any_town):
     assert running.revision() > revision and len(running.names_near((35.17, 136.9))) == len(nearby) + 1
     assert running.genres()["模型店"] == running.search(Query((35.17, 136.9), 500, ("模型店",))).total == 1
     running.database.close()
+
+
+@pytest.mark.parametrize("helper", [None, "raise SystemExit"])
+def test_a_large_import_is_the_same_with_its_helper_or_if_that_dies(town, monkeypatch, helper):
+    def everything():
+        import_files(town.database, [TOWN])
+        return list(town.store.all()), town.store.names_near((35.17, 136.9)), town.store.named(["八雲堂"], (35, 137))
+
+    alone = everything()
+    monkeypatch.setattr(merging, "BATCH", 4)
+    monkeypatch.setattr(naming, "BATCHES_ALONE", 0)
+    monkeypatch.setattr(naming.os, "cpu_count", lambda: 2)
+    if helper:
+        monkeypatch.setattr(naming, "_SERVE", helper)
+    else:
+        monkeypatch.setattr(naming, "forms_of", None)  # so that only the helper can do the work
+    assert everything() == alone
 
 
 def assert_round_trip(town, suffix):

@@ -29,7 +29,7 @@ _CLOSURE = re.compile(
 )
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=100_000)
 def read_hours(hours: str, closed: str = "", open_days: str = "") -> str:
     """`hours` may be in OpenStreetMap's syntax already. All three are in NFKC."""
     native = _as_osm(hours)

@@ -62,6 +62,7 @@ class Rule:
         return not self.dates or (day.on is not None and _in_range(self.dates, day.on))
 
 
+@lru_cache(maxsize=4_096)
 def parse_rules(hours: str) -> tuple[Rule, ...] | None:
     """None for anything whose meaning is not certain."""
     if len(hours) > MAX_LENGTH:

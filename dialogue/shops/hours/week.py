@@ -20,7 +20,7 @@ class Bits(IntEnum):
     UPPER_BOUND = 3  # it is closed where a bit is clear; where one is set, ask its schedule
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=100_000)
 def week_bits(hours: str) -> tuple[int, ...]:
     """How far they can be trusted, and then the bits of each day from Monday."""
     schedule = parse_schedule(hours)

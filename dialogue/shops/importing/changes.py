@@ -1,11 +1,10 @@
 """Imports and removals. Each is one transaction: if it fails or is killed, the old shops are all still there."""
 
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
-
-from sqlalchemy import exc
 
 from dialogue import paths
 from dialogue.database import Database
@@ -14,10 +13,10 @@ from dialogue.progress import Progress, silent
 from dialogue.shops.importing.columns import check_overrides
 from dialogue.shops.importing.drafts import SWAPPED
 from dialogue.shops.importing.formats import read_shops
+from dialogue.shops.importing.indexes import finish_change, indexing_later, tidy_up
 from dialogue.shops.importing.merging import Merger
 from dialogue.shops.importing.reading import Reading
 from dialogue.shops.importing.records import ImportOptions, Report
-from dialogue.shops.importing.twins import mark_twins
 from dialogue.shops.spelling import clean
 from dialogue.shops.sql import Session, among, in_batches, storable
 
@@ -37,7 +36,7 @@ def import_files(
             for table in ("shops", "shop_names", "shop_sources"):
                 session.run(f"DELETE FROM {table}")
         reports = _load(session, found, options, progress, "imported")
-    _refresh_statistics(database)
+    tidy_up(database)
     return reports
 
 
@@ -69,7 +68,7 @@ def remove_shops(
         first_new = _next_number(session)
         removed = sum(session.run("DELETE FROM shops WHERE" + condition).rowcount for condition in conditions)
         content = session.value("SELECT content FROM shop_state")
-        _finish(session, first_new, "imported" if everything or named else content)
+        finish_change(session, first_new, True, "imported" if everything or named else content)
     return int(removed)
 
 
@@ -87,21 +86,16 @@ def _check(files: list[Path], options: ImportOptions) -> None:
             )
             raise InputError(f"{path}: {kind}")
     check_overrides(options.columns)
+    try:
+        "".encode(options.encoding or "utf-8")
+    except LookupError:
+        raise InputError(f"no encoding is called {options.encoding!r}; try utf-8, cp932 or cp1252") from None
 
 
 @contextmanager
 def _changing(database: Database) -> Iterator[Session]:
     with database.write(lock="shops") as connection:
-        session = Session(connection)
-        if not session.is_sqlite:
-            yield session
-            return
-        usual = session.value("PRAGMA cache_size")
-        session.run("PRAGMA cache_size = -300000")  # kB: the indexes are written all over
-        try:
-            yield session
-        finally:
-            session.run(f"PRAGMA cache_size = {usual}")
+        yield Session(connection)
 
 
 def _next_number(session: Session) -> int:
@@ -111,28 +105,29 @@ def _next_number(session: Session) -> int:
 def _load(
     session: Session, files: list[Path], options: ImportOptions, progress: Progress, content: str
 ) -> list[Report]:
-    first_new = number = _next_number(session)
-    reports, numbers = [], []
-    for path in files:
-        report = Report(path)
-        step, size = f"Reading {clean(path.name)}", path.stat().st_size
-        progress(step, 0, size)
-        reading = Reading(path, options, report, lambda done, step=step, size=size: progress(step, done, size))  # type: ignore[misc]
-        merger = Merger(session, report, "" if content == "demo" else storable(str(path.resolve())), number)
-        merger.merge(read_shops(reading), options.replace)
-        _refuse_if_useless(report)
-        progress(step, size, size)
-        reports.append(report)
-        numbers.append((number, merger.next - 1))
-        number = merger.next
-    progress("Indexing", 0, None)
-    _finish(session, first_new, content)
-    for report, (first, last) in zip(reports, numbers, strict=True):
-        report.twins = session.value(
-            "SELECT count(*) FROM shops WHERE band IS NULL AND number BETWEEN ? AND ?", first, last
-        )
+    reports, starts = [Report(path) for path in files], [_next_number(session)]
+    with indexing_later(session, sum(path.stat().st_size for path in files)):
+        for report in reports:
+            origin = "" if content == "demo" else storable(str(report.path.resolve()))
+            merger = Merger(session, report, origin, starts[-1])
+            _read(merger, report, options, progress)
+            starts.append(merger.next)
+        progress("Indexing", 0, None)
+    finish_change(session, starts[0], any(report.updated or report.removed for report in reports), content)
+    twins = "SELECT count(*) FROM shops WHERE number IN (SELECT number FROM shops WHERE band IS NULL)"
+    for report, (first, end) in zip(reports, pairwise(starts), strict=True):
+        report.twins = session.value(f"{twins} AND number >= ? AND number < ?", first, end)
     progress("Indexing", 1, 1)
     return reports
+
+
+def _read(merger: Merger, report: Report, options: ImportOptions, progress: Progress) -> None:
+    step, size = f"Reading {clean(report.path.name)}", report.path.stat().st_size
+    progress(step, 0, size)
+    reading = Reading(report.path, options, report, lambda done: progress(step, done, size))
+    merger.merge(read_shops(reading), options.replace)
+    _refuse_if_useless(report)
+    progress(step, size, size)
 
 
 def _refuse_if_useless(report: Report) -> None:
@@ -147,30 +142,3 @@ def _refuse_if_useless(report: Report) -> None:
             f"{count:,} × {reason} ({skipped.places[reason][0]})" for reason, count in skipped.counts.items()
         )
         raise InputError(f"{report.path}: no shop could be loaded: {reasons or 'it has no rows, or none is a shop'}")
-
-
-def _finish(session: Session, first_new: int, content: str) -> None:
-    """Bring all that is derived from the shops up to date."""
-    if first_new > 1:
-        session.run(
-            "DELETE FROM shop_names WHERE shop < ? AND NOT EXISTS (SELECT 1 FROM shops WHERE number = shop)", first_new
-        )
-    if not session.is_sqlite:
-        session.run("ANALYZE shops, shop_names")
-    mark_twins(session, first_new)
-    session.run("DELETE FROM shop_genres")
-    session.run(
-        "INSERT INTO shop_genres SELECT genre, other_genres, count(band) FROM shops GROUP BY genre, other_genres"
-    )
-    counts = session.rows("SELECT count(*), source FROM shops GROUP BY source")
-    session.run("UPDATE shop_sources SET shops = 0")
-    session.run_many("UPDATE shop_sources SET shops = ? WHERE number = ?", counts)
-    session.run("DELETE FROM shop_sources WHERE shops = 0")
-    session.run("UPDATE shop_state SET revision = revision + 1, content = ?", content)
-
-
-def _refresh_statistics(database: Database) -> None:
-    """PostgreSQL reads an index alone only after a vacuum. The import stands without it, so a failure is no matter."""
-    if not database.is_sqlite:
-        with suppress(exc.DBAPIError), database.engine.connect() as connection:
-            connection.execution_options(isolation_level="AUTOCOMMIT").exec_driver_sql("VACUUM shops, shop_names")

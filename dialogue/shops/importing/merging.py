@@ -1,20 +1,22 @@
 """Stores one file's shops among those imported before."""
 
-from collections.abc import Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from datetime import UTC, datetime
 from itertools import count, islice
 from typing import Any
 
 from dialogue.shops import rows
 from dialogue.shops.importing.identity import Candidates, StoredSource, edited, stored_where
+from dialogue.shops.importing.indexes import NEW_NAMES
+from dialogue.shops.importing.naming import Batch, with_names
 from dialogue.shops.importing.records import Report, Skipped
 from dialogue.shops.model import Shop
-from dialogue.shops.names import forms_of
 from dialogue.shops.spelling import clean
 from dialogue.shops.sql import Session, Sql, among, in_batches
 
-_BATCH = 2_400
+BATCH = 2_400
 _SOURCE_COLUMNS = ("number", "name", "path", "attribution", "imported_at", "shops")
 
 _Rows = list[tuple[Any, ...]]
@@ -35,15 +37,13 @@ class Merger:
 
     def merge(self, found: Iterable[tuple[str, Shop | Skipped]], replace: bool) -> None:
         usable = self._usable(found)
-        writing: Future[None] | None = None
-        with ThreadPoolExecutor(1) as writer:  # the database writes one batch while the next is read
-            while True:
-                batch = list(islice(usable, _BATCH))
-                if writing:
-                    writing.result()
-                if not batch:
-                    break
-                writing = writer.submit(self._write, *self._rows(self._identify(batch)))
+        batches = iter(lambda: list(islice(usable, BATCH)), [])
+        with ThreadPoolExecutor(1) as writer, closing(with_names(batches)) as named:
+            writing = writer.submit(self._write, [], [])
+            for batch, names in named:  # the database writes one batch while the next is read
+                writing.result()
+                writing = writer.submit(self._write, *self._rows(self._identify(batch), batch, names))
+            writing.result()
         self._remove_closed()
         if self._source:
             self._settle_unclaimed(replace)
@@ -58,17 +58,17 @@ class Merger:
             if shop.closed_down and self._sources:
                 self._closed.append(shop.closed_down)
 
-    def _identify(self, batch: list[tuple[str, Shop]]) -> dict[str, Shop]:
-        """The shops under the ids that they get. Those that they update are deleted."""
+    def _identify(self, batch: Batch) -> dict[int, str]:
+        """The id that each row gets, by its index in the batch. The shops that the rows update are deleted."""
         candidates = Candidates(self._session, [shop for _, shop in batch], self.first)
         if not self._source:
             self._editions = candidates.editions(self._session, self._sources, self._path)
             same_file = (number for number in sorted(self._editions) if self._sources[number].path == self._path)
             self._source = next(same_file, max(self._sources, default=0) + 1)
         ours = {i: (s.name, s.position) for i, s in candidates.by_id.items() if s.number >= self.first}
-        kept: dict[str, Shop] = {}
+        kept: dict[int, str] = {}
         replaced: set[int] = set()
-        for (place, shop), derived in zip(batch, candidates.derived, strict=True):
+        for index, ((place, shop), derived) in enumerate(zip(batch, candidates.derived, strict=True)):
             if derived in ours or ours.get(shop.id) == (shop.name, shop.position):
                 self._report.skipped.add("repeats an earlier row", place)
                 continue
@@ -79,23 +79,23 @@ class Merger:
                 replaced.add(old.number)
             elif self._editions:
                 self._fresh.append(self.next + len(kept))
-            ours[shop_id], kept[shop_id] = (shop.name, shop.position), shop
+            ours[shop_id], kept[index] = (shop.name, shop.position), shop_id
         self._delete(replaced)
-        self._report.count(list(kept.values()), len(replaced))
+        self._report.count([batch[index][1] for index in kept], len(replaced))
         return kept
 
-    def _rows(self, shops: dict[str, Shop]) -> tuple[_Rows, _Rows]:
-        stored, names = [], []
-        for number, (shop_id, shop) in enumerate(shops.items(), self.next):
-            forms = forms_of(shop)
-            stored.append(rows.field_values(shop, shop_id, self._source) + rows.index_values(shop, number, forms))
-            names += rows.name_rows(shop, number, forms)
-        self.next += len(shops)
-        return stored, names
+    def _rows(self, ids: dict[int, str], batch: Batch, names: Sequence[rows.IndexedNames]) -> tuple[_Rows, _Rows]:
+        shop_rows, name_rows = [], []
+        for number, (index, shop_id) in enumerate(ids.items(), self.next):
+            shop, own = batch[index][1], names[index]
+            shop_rows.append(rows.field_values(shop, shop_id, self._source) + rows.index_values(shop, number, own))
+            name_rows += rows.name_rows(shop, number, own)
+        self.next += len(ids)
+        return shop_rows, name_rows
 
-    def _write(self, stored: _Rows, names: _Rows) -> None:
-        self._session.insert("shops", rows.COLUMNS, stored)
-        self._session.insert("shop_names", rows.NAME_COLUMNS, names)
+    def _write(self, shop_rows: _Rows, name_rows: _Rows) -> None:
+        self._session.insert("shops", rows.COLUMNS, shop_rows)
+        self._session.insert(NEW_NAMES, rows.NAME_COLUMNS, name_rows)
 
     def _delete(self, numbers: Iterable[int]) -> None:
         for condition in in_batches("number", numbers):

@@ -65,7 +65,7 @@ def read_rating(text: str) -> float | None:
     return rating if rating is not None and rating <= MAX_RATING else None
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=50_000)
 def read_menu(text: str) -> tuple[MenuItem, ...]:
     """name:price;name:price, or a list as people write it."""
     items = []
