@@ -10,6 +10,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from rapidfuzz.fuzz import ratio
+
 from dialogue import Assistant
 from dialogue.conversation.conditions import Conditions
 from dialogue.conversation.request import Situation, check_text
@@ -27,6 +29,7 @@ from dialogue.woz.roster import Participant, Roster
 from dialogue.woz.study import Study
 from dialogue.woz.suggesting import infer_label, suggest
 
+_REWORDED = 70  # per cent: a reply this like the suggestion has its intent
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]+")
 
 
@@ -120,6 +123,9 @@ class Desk:
         with self._turn_of(pseudonym) as (participant, record):
             if self.log.has(participant, token):
                 return
+            if record.suggestion and record.suggestion.text == text:
+                self.accept(pseudonym, record.suggestion, token)
+                return
             board = self.board(participant, record)
             phrases, named = self._phrases(text, board), board.named_in(text, chosen)
             search = board.frame if record.query else None
@@ -132,7 +138,7 @@ class Desk:
                 "opening": opening_of(record),
                 "source": "own",
             }
-            intent = book.intent_of(phrases)
+            intent = book.intent_of(phrases) or _intent_if_reworded(text, record.suggestion)
             reply = Entry("reply", text, about=_id(record.latest), intent=intent, detail=detail, token=token)
             told_of = [r for r in board.results if r.shop.id == chosen and any(map(book.is_about_a_shop, phrases))]
             focus = shops[0].shop.id if len(shops := named or told_of) == 1 else None
@@ -183,6 +189,10 @@ def opening_of(record: Record) -> str:
 
 def _opening(intent: str | None, total: int | None) -> str:
     return (intent or "") if total is None else FOUND if total else NOTHING
+
+
+def _intent_if_reworded(text: str, suggestion: Entry | None) -> str | None:
+    return suggestion.detail["system_intent"] if suggestion and ratio(text, suggestion.text) >= _REWORDED else None
 
 
 def _state(participant: Participant) -> State:

@@ -49,6 +49,12 @@ def test_accepting_speaks_the_suggestion_and_makes_its_label_a_persons(pair):
     assert "八雲堂" in pair.say("二番目の店に案内して").text
 
 
+def test_a_suggestion_sent_from_the_draft_keeps_its_intent(pair):
+    assert pair.reply(pair.say("うどん屋ある").text).detail["source"] == "accepted"
+    reply = pair.reply("はい、" + pair.say("ラーメン屋ある").text)
+    assert (reply.detail["source"], reply.intent) == ("own", "offer_results")
+
+
 def test_a_search_corrects_the_label_and_the_suggestion(pair):
     pair.say("いつものやつ頼むわ")
     pair.search(genre="カレー")

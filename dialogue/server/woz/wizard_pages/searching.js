@@ -7,22 +7,25 @@ import { insert } from "./replying.js";
 
 const KIND = ["genre", "dish", "chain", "name", "shop"];
 let type = choices.types[0];
-let asked = null; // a query on its way, which the next touch builds on
+let asked = null; // a query whose results have not been shown yet, which the next touch builds on
 
-const query = () => asked ?? desk.view.search?.query ?? {};
+const query = () => asked?.query ?? desk.view.search?.query ?? {};
 const holds = (part) => Object.entries(part).every(([key, value]) => query()[key] === value);
 const without = (keys) => Object.fromEntries(Object.entries(query()).filter(([key]) => !keys.includes(key)));
 /** A new keyword keeps the conditions that were set for this reply, but not those of an earlier search. */
 const conditions = () => (asked || desk.view.search?.unspoken ? without(KIND) : {});
 
 export async function search(next, word = "") {
-  asked = next;
+  const mine = (asked = { query: next, over: JSON.stringify(desk.view.search) });
   showSearching();
-  await step("search", { query: next, word });
-  if (asked === next) asked = null;
+  mine.stored = await step("search", { query: next, word });
+  if (asked !== mine) return;
+  if (!mine.stored) asked = null;
+  showSearching();
 }
 
 export function showSearching() {
+  if (asked?.stored && asked.over !== JSON.stringify(desk.view.search)) asked = null;
   const keyword = (entry) => toggle(entry.label, holds(entry.query), () => search({ ...conditions(), ...entry.query }));
   const isAsked = (entry) => holds(entry.query);
   const open = type.keywords.find(isAsked) ?? type.keywords.findLast((entry) => entry.under.some(isAsked));
