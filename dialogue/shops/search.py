@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Any
 
 from dialogue.errors import InputError
@@ -12,12 +13,12 @@ from dialogue.shops.hours import parse_schedule
 from dialogue.shops.hours.week import Bits, open_conditions
 from dialogue.shops.model import Found, Hit, Query
 from dialogue.shops.spelling import key_of
-from dialogue.shops.sql import Session, Sql, among, in_circle, in_reach, joined, squared_distance, storable
+from dialogue.shops.sql import Session, Sql, among, in_batches, in_circle, in_reach, joined, squared_distance, storable
 from dialogue.text.vocabulary import load_vocabulary
 
 MAX_RADIUS_M = 4_000_000  # the length of Japan; a wider search reaches this far
 _MOST_GENRES = 500  # beyond this, a search for anything does better to go by place alone
-_FEW = 300  # so few rows are sorted sooner than a smaller circle is tried
+_FEW = 100  # so few rows are sorted sooner than a smaller circle is tried
 
 
 @dataclass(frozen=True)
@@ -27,20 +28,23 @@ class GenreIndex:
     main: frozenset[str]
     others: Mapping[str, frozenset[str]]  # each stored list of other genres, and the main genres that it comes with
 
-    def branches(self, query: Query) -> list[list[Sql]]:
-        """The conditions on genre, as alternatives that no shop meets twice and that each have an index."""
+    def branches(self, query: Query) -> list[tuple[str, list[Sql]]]:
+        """The conditions on genre, as alternatives that no shop meets twice, each with the index that serves it."""
         excluded = _families(query.not_genres)
-        lists = {stored: set(rows.split(stored)) for stored in self.others} if excluded or query.genres else {}
-        barred = [among("other_genres", (s for s, genres in lists.items() if genres & excluded), negated=True)]
-        if not query.genres and (query.chains or query.ids or len(self.main) > _MOST_GENRES):
-            return [[among("genre", sorted(excluded), negated=True), *barred]]
         wanted = (_families(query.genres) if query.genres else self.main) - excluded
-        branches = [[among("genre", sorted(wanted & self.main)), *barred]]
-        also = [s for s, genres in lists.items() if genres & wanted and not self.others[s] <= wanted | excluded]
-        if also:
-            by_others = among("other_genres", also) + "AND other_genres <> ''"
-            branches.append([by_others, among("genre", sorted(wanted | excluded), negated=True), *barred])
-        return branches
+        barred = [among("other_genres", self._lists_with(excluded), negated=True)]
+        by_main = among("genre", sorted(wanted & self.main))
+        also = [stored for stored in self._lists_with(wanted) if not self.others[stored] <= wanted | excluded]
+        by_others = [among("other_genres", also), among("genre", sorted(wanted | excluded), negated=True)]
+        if not (query.ids or query.chains) and (query.genres or len(self.main) <= _MOST_GENRES):
+            second = [("shops_by_other_genres", [Sql("other_genres <> ''"), *by_others, *barred])] if also else []
+            return [("shops_by_genre", [by_main, *barred]), *second]
+        index = "shops_by_id" if query.ids else "shops_by_chain" if query.chains else "shops_by_place"
+        either = "(" + by_main + "OR" + joined("AND", by_others) + ")"
+        return [(index, [either if query.genres else among("genre", sorted(excluded), negated=True), *barred])]
+
+    def _lists_with(self, genres: frozenset[str]) -> list[str]:
+        return [stored for stored in self.others if not genres.isdisjoint(rows.split(stored))] if genres else []
 
 
 def _families(genres: Iterable[str]) -> frozenset[str]:
@@ -49,13 +53,11 @@ def _families(genres: Iterable[str]) -> frozenset[str]:
 
 def search(session: Session, query: Query, genres: GenreIndex, sources: Mapping[int, str]) -> Found:
     finder = _Finder(session, query, genres)
-    surely, perhaps = open_conditions(query.open_at) if query.open_at else ("1 = 1", None)
-    total = finder.count(surely)
-    ranked = finder.first(surely, total)
-    if perhaps:
-        also_open = finder.open_by_schedule(perhaps)
-        total += len(also_open)
-        ranked = sorted(ranked + also_open)[: finder.limit]
+    surely, perhaps = open_conditions(query.open_at) if query.open_at else ("1 = 1", "")
+    total, doubtful = finder.count(surely, perhaps)
+    also_open = finder.open_by_schedule(doubtful)
+    ranked = sorted(finder.first(surely, total) + also_open)[: finder.limit]
+    total += len(also_open)
     numbers = [row[-1] for row in ranked]
     found = session.rows(f"SELECT {rows.SELECTED}, number FROM shops WHERE" + among("number", numbers))
     shops = {row[-1]: rows.shop_from(row, sources) for row in found}
@@ -73,11 +75,17 @@ class _Finder:
         self._session, self._query = session, query
         self._radius, self.limit = min(max(query.radius_m, 0), MAX_RADIUS_M), min(max(query.limit, 0), 30_000)
         conditions = _conditions(query, session)
-        self._branches = [joined("AND", branch + conditions) for branch in genres.branches(query)]
+        self._branches = [(index, joined("AND", tests + conditions)) for index, tests in genres.branches(query)]
         self._keys = _sort_keys(query)
 
-    def count(self, condition: str) -> int:
-        return sum(row[0] for row in self._session.rows(self._select(Sql("count(*)"), condition, self._radius)))
+    def count(self, surely: str, perhaps: str) -> tuple[int, list[str]]:
+        """How many meet the first condition, and the numbers of those that meet the second."""
+        if not perhaps:
+            return sum(row[0] for row in self._session.rows(self._select(Sql("count(*)"), surely, self._radius))), []
+        listed = "group_concat(number)" if self._session.is_sqlite else "string_agg(CAST(number AS text), ',')"
+        columns = Sql(f"count(*) FILTER (WHERE {surely}), {listed} FILTER (WHERE {perhaps})")
+        found = self._session.rows(self._select(columns, "1 = 1", self._radius))
+        return sum(row[0] for row in found), [number for row in found if row[1] for number in row[1].split(",")]
 
     def first(self, condition: str, total: int) -> list[Any]:
         if not total or not self.limit:
@@ -92,17 +100,24 @@ class _Finder:
                 return found
             radius *= 3
 
-    def open_by_schedule(self, condition: str) -> list[Any]:
-        at = self._query.open_at
-        found = self._session.rows(self._select(self._keys + ", hours", condition, self._radius))
-        schedules = {hours: parse_schedule(hours) for hours in {row[-1] for row in found}}
-        opened = {hours for hours, schedule in schedules.items() if at and schedule and schedule.is_open(at)}
+    def open_by_schedule(self, numbers: list[str]) -> list[Any]:
+        at, select = self._query.open_at, "SELECT" + self._keys + ", hours FROM shops WHERE"
+        found = [row for batch in in_batches("number", map(int, numbers)) for row in self._session.rows(select + batch)]
+        opened = {hours for hours in {row[-1] for row in found} if at and _is_open(hours, at)}
         return [row[:-1] for row in found if row[-1] in opened]
 
     def _select(self, columns: Sql, condition: str, radius: float) -> Sql:
         area = (in_reach if self._query.ids else in_circle)(self._query.centre, radius)
-        start = "SELECT" + columns + f"FROM shops WHERE {condition} AND"
-        return joined("UNION ALL", [start + branch + "AND" + area for branch in self._branches])
+        selects = [
+            "SELECT" + columns + f"FROM {self._session.shops_by(index)} WHERE {condition} AND" + tests + "AND" + area
+            for index, tests in self._branches
+        ]
+        return joined("UNION ALL", selects)
+
+
+def _is_open(hours: str, at: datetime) -> bool:
+    schedule = parse_schedule(hours)
+    return bool(schedule and schedule.is_open(at))
 
 
 def _conditions(query: Query, session: Session) -> list[Sql]:
@@ -110,7 +125,8 @@ def _conditions(query: Query, session: Session) -> list[Sql]:
     if query.dish:
         dish = load_vocabulary().dishes.get(query.dish)
         keys = {key_of(word) or "\n" for word in (query.dish, *(dish.words if dish else ()))}
-        conditions.append("(" + joined("OR", [session.contains("menu_key", key) for key in sorted(keys)]) + ")")
+        shortest = [key for key in sorted(keys) if not any(other in key for other in keys - {key})]
+        conditions.append("(" + joined("OR", [session.contains("menu_key", key) for key in shortest]) + ")")
     if query.independent:
         conditions.append(Sql("chain = ''"))
     if query.chains:

@@ -93,6 +93,10 @@ class Session:
                 self._cursor.execute(statement, list(chain.from_iterable(rows[start : start + size])))
                 start += size
 
+    def shops_by(self, index: str) -> str:
+        """SQLite, knowing nothing of how shops crowd, often picks an index that is ten times slower."""
+        return f"shops INDEXED BY {index}" if self.is_sqlite else "shops"
+
     def contains(self, column: str, part: str) -> Sql:
         return Sql(f"{'instr' if self.is_sqlite else 'strpos'}({column}, ?) > 0", (storable(part),))
 

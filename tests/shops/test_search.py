@@ -115,6 +115,16 @@ def test_random_searches_agree_with_brute_force(any_town, tmp_path):
     assert filled > 90
 
 
+def test_open_now_around_a_holiday_agrees_with_each_schedule(any_town):
+    hours = [*ODD_HOURS, "24/7", "24/7; PH off", "20:00-09:00; Su,PH off", "09:00-17:00; PH -1 day 09:00-23:00"]
+    any_town.load("name,lat,lon,hours\n" + "".join(f'店{n},35.17,136.9,"{text}"\n' for n, text in enumerate(hours)))
+    store, shops = any_town.store, any_town.shops.values()
+    for step in range(100):
+        moment = datetime(2026, 11, 1) + timedelta(minutes=55 * step)
+        expected = [shop.id for shop in shops if schedule_of(shop).is_open(moment)]
+        assert ids(store.search(Query(HERE, 100, open_at=moment))) == expected, moment
+
+
 def test_names_are_found_by_spelling_and_sound(any_town):
     import_files(any_town.database, [TOWN])
     keys = ["ラーメン八雲堂", "八雲堂", sound_key("セイラン"), sound_key("キタヤマテ"), "北山手駅", "ナイ", ""]
