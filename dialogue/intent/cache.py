@@ -53,7 +53,9 @@ def clear(shelf: str) -> None:
 
 def cached(shelf: str, key: str, make: Callable[[], Arrays]) -> Arrays:
     path = _path(shelf, key)
-    if arrays := _load(path):
+    if arrays := load(path, key):
+        with suppress(OSError):
+            os.utime(path)  # pruning keeps those that were used last
         return arrays
     from filelock import FileLock
 
@@ -61,35 +63,32 @@ def cached(shelf: str, key: str, make: Callable[[], Arrays]) -> Arrays:
         with suppress(OSError):  # a time-out is one too
             path.parent.mkdir(parents=True, exist_ok=True)
             stack.enter_context(FileLock(path.with_suffix(".lock"), timeout=_PATIENCE))
-        if not (arrays := _load(path)):
+        if not (arrays := load(path, key)):
             arrays = make()
             with suppress(StorageError, OSError):
-                _save(arrays, path)
+                save(arrays, path, key)
                 _prune(path)
     return arrays
 
 
-def _load(path: Path) -> Arrays:
-    """Empty unless the file is whole: the archive checks each member's CRC, and its comment counts the members."""
+def load(path: Path, key: str) -> Arrays:
+    """Empty unless the file is whole: each member has a CRC, and the archive's comment has the key and their names."""
     try:
         with zipfile.ZipFile(path) as archive:
-            arrays = {name: np.load(io.BytesIO(archive.read(name))) for name in archive.namelist()}
-            if archive.comment != _seal(path, arrays):
+            if archive.comment != _seal(key, archive.namelist()):
                 return {}
+            return {name: np.load(io.BytesIO(archive.read(name))) for name in archive.namelist()}
     except Exception:  # damage can surface as almost any error of zipfile or numpy
         return {}
-    with suppress(OSError):
-        path.touch()  # pruning keeps those that were used last
-    return arrays
 
 
-def _seal(path: Path, arrays: Arrays) -> bytes:
-    return f"{path.stem} {' '.join(arrays)}".encode()
+def _seal(key: str, names: Iterable[str]) -> bytes:
+    return f"{key} {' '.join(names)}".encode()
 
 
-def _save(arrays: Arrays, path: Path) -> None:
-    with replacing(path) as draft, zipfile.ZipFile(draft, "w") as archive:
-        archive.comment = _seal(path, arrays)
+def save(arrays: Arrays, path: Path, key: str, compression: int = zipfile.ZIP_STORED) -> None:
+    with replacing(path) as draft, zipfile.ZipFile(draft, "w", compression) as archive:
+        archive.comment = _seal(key, arrays)
         for name, array in arrays.items():
             with archive.open(name, "w", force_zip64=True) as member:
                 np.save(member, array, allow_pickle=False)

@@ -29,7 +29,7 @@ class Utterance:
 
     @property
     def is_example(self) -> bool:
-        return self.speaker == USER and bool(self.intent) and bool(self.text.strip())
+        return self.speaker == USER and bool(self.intent) and bool(self.text) and not self.text.isspace()
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,9 +1,11 @@
 """What the learned similarity compares: an utterance and its context, as weighted features in a few blocks."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from enum import IntEnum
 from functools import cache, lru_cache
 from itertools import pairwise
+from typing import NamedTuple
 
 from dialogue.datafiles import Checked, load_data
 from dialogue.intent.corpus import SYSTEM, USER, Utterance
@@ -17,9 +19,9 @@ from dialogue.text.vocabulary import load_vocabulary
 Bag = dict[str, float]
 
 NAME_CLASSES = ("shop", "landmark")  # their spelling says nothing about the intention
-LITERAL = 0.5  # what a genre, dish, chain or facility counts for as itself, beside its class
-DISFLUENT = 0.25  # what a filler, a fragment or an abandoned word counts for
-REMEMBERED_TURNS = 4
+LITERAL = 0.5  # what a genre, dish, chain, facility or numeral counts for as itself, beside its class
+DISFLUENT = 0.15  # what a filler, a fragment or an abandoned word counts for
+_REMEMBERED_TURNS = 4
 _REMEMBERED_CHARACTERS = 300  # of each earlier turn, from its end
 # One private-use character stands for each class, so that it takes one place in an n-gram of characters.
 _SIGNS = {name: chr(0xE000 + n) for n, name in enumerate(("shop", "landmark", "genre", "chain", "dish", "facility"))}
@@ -34,29 +36,32 @@ class Block(IntEnum):
     GRAMMAR = 5
     RELATED_WORDS = 6
     SYSTEM_TURN = 7
-    EARLIER_TURNS = 8
+    QUESTION = 8
+    ECHO = 9
+    EARLIER_TURNS = 10
 
 
-FIRST_CONTEXT_BLOCK = Block.SYSTEM_TURN
+BLOCK_NAMES = tuple(block.name.lower() for block in Block)
+FIRST_CONTEXT_BLOCK = int(Block.SYSTEM_TURN)
 
 
 def describe(parse: Parse, history: Sequence[Utterance] = (), literally: bool = True) -> Vector:
-    """Unless `literally`, a genre, dish, chain or facility counts only as its class."""
+    """Unless `literally`, a genre, dish, chain, facility or numeral counts only as its class."""
     fluent = [unit for unit in parse.bunsetsu if not (unit.disfluent or unit.abandoned)]
     said = _words(morpheme for unit in parse.bunsetsu for morpheme in unit.morphemes)
     meant = _words(morpheme for unit in fluent for morpheme in unit.morphemes) or said
     views = [(said, False, DISFLUENT)] if len(said) > len(meant) else []
-    if literally and any(word.word_class for word in meant):
+    if literally and any(map(_sign, meant)):
         views.append((meant, True, LITERAL))
     views.append((meant, False, 1.0))
-    bags: dict[int, Bag] = {block: {} for block in Block}
+    bags: dict[int, Bag] = defaultdict(dict)
     for words, literal, weight in views:  # from the lightest up, so that a feature keeps its highest weight
         for block, names in _wording(words, literal).items():
             bags[block].update(dict.fromkeys(names, weight))
     bags[Block.DEPENDENCIES] = dict.fromkeys(_dependencies(parse), 1.0)
     bags[Block.WORD_CLASSES] = dict.fromkeys(_classes(meant), 1.0)
-    bags[Block.SYSTEM_TURN] = dict.fromkeys(_system_turn(meant, history), 1.0)
-    bags[Block.EARLIER_TURNS] = dict.fromkeys(_earlier_turns(history), 1.0)
+    for block, names in _context(meant, history[-_REMEMBERED_TURNS:]).items():
+        bags[block] = dict.fromkeys(names, 1.0)
     return Vector.of(bags.items())
 
 
@@ -94,7 +99,7 @@ def _wording(words: Sequence[Morpheme], literal: bool) -> dict[Block, list[str]]
     signed = [(_sign(word, literal), word) for word in words]
     bases = [sign or word.value or word.base for sign, word in signed]
     spelling = "".join(sign or katakana(word.surface.lower()) for sign, word in signed)
-    sounds = "".join(sign or word.pronunciation for sign, word in signed)
+    sounds = "".join(sign or word.reading for sign, word in signed)
     tags = [word.base if word.is_function_word else word.pos + word.subpos + word.detail for word in words]
     content = [(base, word) for base, word in zip(bases, words, strict=True) if not word.is_function_word]
     plain = [(base, word) for base, word in content if base in (word.value, word.base)]
@@ -131,29 +136,40 @@ def _classes(words: Sequence[Morpheme]) -> list[str]:
     return classes + [load_vocabulary().lineage(genre)[-1] for genre in genres]
 
 
+class _Remembered(NamedTuple):
+    words: list[str]
+    content: list[str]
+    nouns: set[str]
+
+
 @lru_cache(maxsize=512)
-def _remembered(text: str) -> tuple[list[str], list[str], set[str]]:
-    """An earlier turn's words, its content words and its nouns."""
-    words = _words(tokenise(text[-_REMEMBERED_CHARACTERS:]))
+def _remembered(text: str) -> _Remembered:
+    morphemes = tokenise(text[-_REMEMBERED_CHARACTERS:])
+    words = [word for word in morphemes if not word.is_symbol or word.surface == "?"]
     content = [word.base for word in words if not word.is_function_word]
-    return [word.base for word in words], content, {word.base for word in words if word.pos == "名詞"}
+    return _Remembered([word.base for word in words], content, _nouns(words))
 
 
-def _system_turn(words: Sequence[Morpheme], history: Sequence[Utterance]) -> list[str]:
-    turn = next((turn for turn in reversed(history[-REMEMBERED_TURNS:]) if turn.speaker == SYSTEM), None)
-    if turn is None:
-        return []
-    bases, _, asked = _remembered(turn.text)
-    nouns = {word.base for word in words if word.pos == "名詞"}
-    last = history[-1].speaker
-    endings = [f"{last}:{' '.join(bases[-size:])}" for size in range(1, 6)]
-    echo = [f"echoed:{min(len(nouns & asked), 3)}", f"new:{min(len(nouns - asked), 4)}"]
-    return [*bases, *_pairs(bases), *endings, *echo]
+def _nouns(words: Sequence[Morpheme]) -> set[str]:
+    return {word.base for word in words if word.pos == "名詞"}
 
 
-def _earlier_turns(history: Sequence[Utterance]) -> list[str]:
-    recent = history[-REMEMBERED_TURNS:]
-    own = [turn for turn in recent if turn.speaker == USER][-1:]
-    return [word for turn in recent for word in _remembered(turn.text)[1]] + [
-        f"{USER}:{word}" for turn in own for word in _remembered(turn.text)[1]
-    ]
+def _context(words: Sequence[Morpheme], recent: Sequence[Utterance]) -> dict[Block, list[str]]:
+    if any(turn.speaker == SYSTEM and turn.intent for turn in recent):
+        # Intentions stand for the system's turns, because a running system has a wording of its own. They count only
+        # together with a word, so they say nothing about an utterance whose words are unknown.
+        asked_for = [turn.intent for turn in recent[-1:] if turn.speaker == SYSTEM]
+        content = [_sign(word) or word.base for word in words if not word.is_function_word]
+        return {Block.SYSTEM_TURN: [f"{intent}: {word}" for intent in asked_for for word in content]}
+    last = {turn.speaker: _remembered(turn.text) for turn in recent}
+    earlier = [word for turn in recent for word in _remembered(turn.text).content]
+    blocks = {
+        Block.EARLIER_TURNS: earlier + [f"{USER}:{word}" for word in last[USER].content] if USER in last else earlier
+    }
+    if asked := last.get(SYSTEM):
+        nouns = _nouns(words)
+        blocks[Block.SYSTEM_TURN] = asked.words + _pairs(asked.words)
+        # How the system's turn ends tells what kind of answer it invites, unless the user has spoken since.
+        blocks[Block.QUESTION] = [" ".join([recent[-1].speaker, *asked.words[::-1][:size]]) for size in range(6)]
+        blocks[Block.ECHO] = [f"echoed {min(len(nouns & asked.nouns), 3)}", f"new {min(len(nouns - asked.nouns), 4)}"]
+    return blocks

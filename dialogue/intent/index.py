@@ -19,7 +19,9 @@ BLOCK_WEIGHTS = {
     Block.READINGS: 0.7,
     Block.GRAMMAR: 0.4,
     Block.RELATED_WORDS: 0.7,
-    Block.SYSTEM_TURN: 0.6,
+    Block.SYSTEM_TURN: 0.4,
+    Block.QUESTION: 0.7,
+    Block.ECHO: 0.35,
     Block.EARLIER_TURNS: 0.6,
 }
 _RARITY = 0.85  # the power of the inverse document frequency

@@ -9,16 +9,19 @@ from collections.abc import Sequence
 import numpy as np
 
 from dialogue.intent.corpus import Utterance
-from dialogue.intent.features import Block, describe
+from dialogue.intent.features import BLOCK_NAMES, describe
 from dialogue.intent.index import Index, Space, compare, highest, wording_of
 from dialogue.intent.method import MATCHES, Closeness, Sample, Verdict, softmax
 from dialogue.intent.ngrams import IntentNgrams
 from dialogue.intent.sparse import BLOCK_SHIFT, Array, Arrays, Vector
 from dialogue.parsing import Parse
 
-USUAL_MIX = (4.0, 3.0, 0.6)  # of the rows of `evidence`
-_FAR = 0.2  # an utterance with no example as similar as this is out of scope
-_CANDIDATES = 10  # examples that are compared exactly: so many of the likeliest intent, and so many of any
+USUAL_MIX = (4.0, 2.5, 0.8)  # the weights of the rows of evidence
+# The likeliest intent may be merely the least bad. If the examples speak against it (its support is negative) by more
+# than so many times the similarity of its closest one, the utterance is out of scope, whatever the context.
+_BENEFIT_OF_DOUBT = 2.5
+_NEAR = 0.5  # the similarity from which context counts in full
+_CANDIDATES = 7  # examples that are compared exactly: so many of the likeliest intent, and so many of any
 
 
 class LearnedMethod:
@@ -36,10 +39,10 @@ class LearnedMethod:
         wording = wording_of(self.space, described, placed)
         similarities = self._index.estimate(wording)
         support = placed.values @ self._table[self._table_rows[placed.keys]].astype(np.float32) + self._bias
-        nearest = self._sample.best_of_each_intent(similarities)
-        logits = self._mix @ evidence(support, nearest, self._ngrams.lift(history))
-        if (outside := self._sample.out_of_scope) is not None and nearest.max() < _FAR:
-            logits[outside] = max(logits[outside], logits.max() + 1)
+        nearest, outside = self._sample.best_of_each_intent(similarities), self._sample.out_of_scope
+        logits = self._mix @ evidence(support, nearest, self._ngrams.lift(history), outside)
+        if outside not in (None, best := logits.argmax()) and support[best] + _BENEFIT_OF_DOUBT * nearest[best] < 0:
+            logits[outside] = logits[best] + 0.5
         return Verdict(softmax(logits), self._closest(wording, similarities, int(logits.argmax())))
 
     def similarities(self, parse: Parse) -> Array:
@@ -52,15 +55,18 @@ class LearnedMethod:
         candidates = np.concatenate([its_own, highest(similarities, _CANDIDATES)])
         parts = compare(wording, self.space.keys[wording.keys] >> BLOCK_SHIFT, self._index.rows.take(candidates))
         scores = parts.sum(axis=1)
-        order = [scores[: len(its_own)].argmax(), *(-scores).argsort(kind="stable")]
+        order = [int(scores[: len(its_own)].argmax()), *(-scores).argsort(kind="stable").tolist()]
         rows = list({candidates[row]: row for row in order}.values())[:MATCHES]
         return [Closeness(int(candidates[row]), min(float(scores[row]), 1.0), named_parts(parts[row])) for row in rows]
 
 
 def named_parts(parts: Array) -> dict[str, float]:
-    return {block.name.lower(): part for block, part in zip(Block, parts.tolist(), strict=False)}
+    return dict(zip(BLOCK_NAMES, parts.tolist(), strict=False))
 
 
-def evidence(support: Array, nearest: Array, lift: Array) -> Array:
-    """What speaks for each intent. Context helps an intent only as far as one of its examples is near."""
-    return np.stack([support, nearest, lift * np.minimum(nearest / 0.4, 1)])
+def evidence(support: Array, nearest: Array, lift: Array, out_of_scope: int | None) -> Array:
+    """What speaks for each intent. Context counts for an intent only as far as one of its examples is near."""
+    context = lift * np.minimum(nearest / _NEAR, 1)
+    if out_of_scope is not None:
+        context[out_of_scope] = 0  # it can come at any moment, however seldom the corpus shows that
+    return np.stack([support, nearest, context])

@@ -67,8 +67,8 @@ class LiveMatcher:
         return self._current().infer(utterance, history)
 
     def closest_own(self, utterance: str | Parse, limit: int = 5) -> list[Match]:
-        """The user's examples that are most like the utterance, taking the words of one class as the same."""
-        return self._current().closest(utterance, limit)
+        """The user's examples, as of the last `infer`, that are most like it. Words of one class count as the same."""
+        return self._overlay.closest(utterance, limit)
 
     def settle(self, progress: Progress = silent) -> None:
         """Make the fit that is due, if any, and wait for it. Other processes then find it in the cache."""

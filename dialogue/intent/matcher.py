@@ -7,12 +7,12 @@ from typing import Self
 
 from dialogue import paths
 from dialogue.config import IntentConfig
-from dialogue.intent import cache, paper
+from dialogue.intent import cache, paper, prefit
 from dialogue.intent.corpus import USER, Dialogue, Utterance, examples_of
 from dialogue.intent.learned import LearnedMethod
 from dialogue.intent.method import Analyse, Method, Sample
 from dialogue.intent.sparse import Arrays
-from dialogue.parsing import Parse, Parser
+from dialogue.parsing import Parse, Parser, tokenise_speech
 from dialogue.progress import Progress, silent
 from dialogue.text.lexicon import load_example_lexicon
 
@@ -40,7 +40,7 @@ class Inference:
 
 
 def analyser(parser: Parser) -> Analyse:
-    return lambda text: parser.parse_morphemes(load_example_lexicon().analyse(text[:LONGEST_UTTERANCE]))
+    return lambda text: parser.parse_morphemes(load_example_lexicon().mark(tokenise_speech(text[:LONGEST_UTTERANCE])))
 
 
 class Matcher:
@@ -61,7 +61,8 @@ class Matcher:
         """Fit to the dialogues' examples, or load the same fit from the cache."""
         corpus, analyse = list(dialogues), analyser(parser)
         sample = Sample.of(examples_of(corpus))
-        arrays = cache.cached(shelf, cache_key(corpus, parser, config), lambda: _fit(sample, analyse, config, progress))
+        key = cache_key(corpus, parser, config)
+        arrays = cache.cached(shelf, key, lambda: prefit.load(key) or _fit(sample, analyse, config, progress))
         return cls(sample, _method(sample, arrays, config), analyse)
 
     @classmethod
@@ -123,5 +124,5 @@ def _settings(dialogues: Sequence[Dialogue], parser: Parser, config: IntentConfi
 def _sources() -> list[tuple[Path, str]]:
     """The code and the data that a fit depends on."""
     code = [(Path(__file__).parents[1], f"{stage}/*.py") for stage in ("text", "parsing", "intent")]
-    patterns = ("vocabulary/*.yml", "parser/*.yml", "intent/*.yml", "intent/*.npz")
+    patterns = ("vocabulary/*.yml", "parser/*.yml", "intent/*.yml", "intent/word_groups.npz")
     return code + [(folder, pattern) for folder in (paths.DATA, paths.home() / "data") for pattern in patterns]

@@ -54,8 +54,10 @@ class IntentNgrams:
         anywhere = (self._counts[()] + 1) / (self._counts[()] + 1).sum()
         here, before = anywhere, last_intentions(history, self._order - 1)
         for size in range(1, self._order):
-            counts = self._counts.get(tuple(before[:size]), self._none)
-            here = (counts + _PSEUDO_COUNTS * here) / (counts.sum() + _PSEUDO_COUNTS)
+            counts, pseudo = self._counts.get(tuple(before[:size]), self._none), _PSEUDO_COUNTS * size**2
+            here = (counts + pseudo * here) / (counts.sum() + pseudo)
+            if not before[size - 1]:
+                break
         # An empty history may also be one that the caller does not have, so it counts for half.
         lift: Array = np.log(here / anywhere) * (1 if history else 0.5)
         return lift

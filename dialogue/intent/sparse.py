@@ -21,13 +21,16 @@ class Vector:
     @classmethod
     def of(cls, blocks: Iterable[tuple[int, Mapping[str, float]]]) -> Self:
         """From named features in numbered blocks."""
-        found: dict[int, float] = {}
+        checksums: list[int] = []
+        values: list[float] = []
+        numbers: list[int] = []
         for block, features in blocks:
-            offset = block << BLOCK_SHIFT
-            found.update({offset + zlib.crc32(name.encode()): value for name, value in features.items()})
-        keys = np.fromiter(found, np.int64, len(found))
+            checksums += map(zlib.crc32, map(str.encode, features))
+            values += features.values()
+            numbers += [block << BLOCK_SHIFT] * len(features)
+        keys = np.array(checksums, np.int64) + np.array(numbers, np.int64)
         order = keys.argsort()
-        return cls(keys[order], np.fromiter(found.values(), np.float32, len(found))[order])
+        return cls(keys[order], np.array(values, np.float32)[order])
 
 
 def look_up(table: Array, keys: Array) -> tuple[Array, Array]:
@@ -73,13 +76,15 @@ class Matrix:
         return lengths
 
     def take(self, rows: Array) -> "Matrix":
-        lengths = self.lengths(rows)
-        starts = np.concatenate([[0], lengths.cumsum()])
-        cells = np.arange(starts[-1]) + np.repeat(self.starts[rows] - starts[:-1], lengths)
-        return Matrix(starts, self.columns[cells], self.values[cells])
+        firsts, ends = self.starts[rows], self.starts[rows + 1]
+        spans = [slice(0), *map(slice, firsts.tolist(), ends.tolist())]
+        starts = np.zeros(len(spans), np.int64)
+        (ends - firsts).cumsum(out=starts[1:])
+        columns, values = self.columns, self.values
+        return Matrix(starts, np.concatenate([columns[s] for s in spans]), np.concatenate([values[s] for s in spans]))
 
     def row_of_cells(self) -> Array:
-        return np.repeat(np.arange(len(self), dtype=np.int32), np.diff(self.starts))
+        return np.arange(len(self), dtype=np.int32).repeat(self.starts[1:] - self.starts[:-1])
 
     def transposed(self, width: int) -> "Matrix":
         order = self.columns.argsort(kind="stable")
@@ -89,4 +94,5 @@ class Matrix:
     def sum_of_rows(self, weights: Vector, width: int) -> Array:
         """The rows named by the vector's keys, each times its value, added up."""
         chosen = self.take(weights.keys)
-        return np.bincount(chosen.columns, chosen.values * np.repeat(weights.values, np.diff(chosen.starts)), width)
+        factors = weights.values.repeat(chosen.starts[1:] - chosen.starts[:-1])
+        return np.bincount(chosen.columns, chosen.values * factors, width)

@@ -4,7 +4,7 @@ import builtins
 import json
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -20,6 +20,7 @@ MOST_DIALOGUES = 100_000
 LONGEST_ID = 200
 _BATCH = 500  # ids in one statement
 
+_REVISION = "SELECT revision FROM example_state"
 _state = Table("example_state", metadata, Column("revision", Integer, primary_key=True))
 _dialogues = Table(
     "example_dialogues",
@@ -46,8 +47,16 @@ class ExampleStore:
 
     def revision(self) -> int:
         """Grows with every change."""
+        # Every turn asks, so the driver is asked directly. If that fails, the usual way retries and names the cause.
+        with (
+            suppress(Exception),
+            closing(self._database.engine.raw_connection()) as raw,
+            closing(raw.cursor()) as cursor,
+        ):
+            cursor.execute(_REVISION)
+            return int(cursor.fetchall()[0][0])
         with self._database.read() as connection:
-            return int(connection.exec_driver_sql("SELECT revision FROM example_state").scalar_one())
+            return int(connection.exec_driver_sql(_REVISION).scalar_one())
 
     def dialogues(self) -> builtins.list[Dialogue]:
         """The oldest first."""

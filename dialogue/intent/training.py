@@ -1,14 +1,13 @@
 """Fits the learned method. Only this needs scikit-learn, so a start with a cached fit never imports it."""
 
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 from scipy.sparse import csr_matrix
 from sklearn.svm import LinearSVC
 
-from dialogue.intent.corpus import SYSTEM, Example, Utterance
-from dialogue.intent.features import Block, describe
+from dialogue.intent.features import BLOCK_NAMES, describe
 from dialogue.intent.index import BLOCK_WEIGHTS, Index, Space, wording_of
 from dialogue.intent.learned import USUAL_MIX, evidence
 from dialogue.intent.method import Analyse, Sample, calibrate
@@ -16,10 +15,11 @@ from dialogue.intent.ngrams import IntentNgrams
 from dialogue.intent.sparse import Array, Arrays, Matrix
 from dialogue.progress import Progress
 
+_EVIDENCE = ("support", "closest_example", "intention_ngrams")
 # What a fit can be made without, to measure its worth.
-PARTS = (*(block.name.lower() for block in Block), "closest_example", "intention_ngrams")
+PARTS = (*BLOCK_NAMES, *_EVIDENCE[1:])
 
-_COST = 0.6  # the higher, the more weight a hard example may get
+_COST = 0.8  # the higher, the more weight a hard example may get
 _ORDER = 3
 _MOST_HELD_OUT = 3_000
 _TABLE_CELLS = 20_000_000  # past this the rarest features are left out, which bounds the memory
@@ -32,7 +32,7 @@ def fit(sample: Sample, analyse: Analyse, progress: Progress, without: str = "")
     rarest = np.sort(counts)[::-1][_TABLE_CELLS // len(sample.intents) :].max(initial=int(len(sample.examples) > 2_000))
     kept = counts > rarest
     matrix = matrix[:, kept]
-    used = np.array([True, without != "closest_example", without != "intention_ngrams"])
+    used = np.array([row != without for row in _EVIDENCE])
     cases = [(facts * used[:, None], truth) for facts, truth in _held_out_cases(sample, index, matrix)]
     progress("Fitting their weights", 1, 2)
     table, bias = _fit_table(matrix, sample.labels, len(sample.intents))
@@ -49,8 +49,8 @@ def fit(sample: Sample, analyse: Analyse, progress: Progress, without: str = "")
 
 
 def _embed(sample: Sample, analyse: Analyse, progress: Progress, without: str) -> tuple[Space, Index, csr_matrix]:
-    vectors = sample.map(lambda example: describe(analyse(example.text), _worded_history(example)), progress)
-    space = Space.of(vectors, {block: w * (block.name.lower() != without) for block, w in BLOCK_WEIGHTS.items()})
+    vectors = sample.map(lambda example: describe(analyse(example.text), example.history), progress)
+    space = Space.of(vectors, {block: w * (BLOCK_NAMES[block] != without) for block, w in BLOCK_WEIGHTS.items()})
     wordings = []
     for number, described in enumerate(vectors):
         vectors[number] = space.place(described)
@@ -60,23 +60,16 @@ def _embed(sample: Sample, analyse: Analyse, progress: Progress, without: str) -
     return space, Index.of(wordings, space.wording_width), matrix
 
 
-def _worded_history(example: Example) -> Sequence[Utterance]:
-    """Where the system's turns have intentions, those stand for them: a running system words its replies its own way."""
-    labelled = any(turn.speaker == SYSTEM and turn.intent for turn in example.history)
-    return () if labelled else example.history
-
-
 def _held_out_cases(sample: Sample, index: Index, matrix: csr_matrix) -> Iterator[tuple[Array, int]]:
     """The evidence on some examples from a fit that has not seen their dialogues, each with its true intent."""
     for held in sample.held_out():
         table, bias = _fit_table(matrix[~held], sample.labels[~held], len(sample.intents))
         ngrams = IntentNgrams.of((sample.examples[n] for n in np.flatnonzero(~held)), sample.intents, _ORDER)
-        places = np.flatnonzero(held)[:: 1 + held.sum() // _MOST_HELD_OUT]
-        for place, support in zip(places, matrix[places] @ table.astype(np.float32) + bias, strict=True):
-            example = sample.examples[place]
-            nearest = sample.best_of_each_intent(np.where(held, 0, index.estimate(index.rows.row(place))))
-            lift = ngrams.lift(example.history) * (not example.stands_alone)
-            yield evidence(support, nearest, lift), sample.labels[place]
+        rows = np.flatnonzero(held)[:: 1 + held.sum() // _MOST_HELD_OUT]
+        for row, support in zip(rows, matrix[rows] @ table.astype(np.float32) + bias, strict=True):
+            nearest = sample.best_of_each_intent(np.where(held, 0, index.estimate(index.rows.row(row))))
+            lift = ngrams.lift(sample.examples[row].history) * (not sample.examples[row].stands_alone)
+            yield evidence(support, nearest, lift, sample.out_of_scope), sample.labels[row]
 
 
 def _fit_table(matrix: csr_matrix, labels: Array, intents: int) -> tuple[Array, Array]:

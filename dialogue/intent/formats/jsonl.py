@@ -92,8 +92,9 @@ def turn_from(record: Any) -> Utterance:
         raise InputError("'text' is missing, or is not text")
     if len(text) > LONGEST_TEXT:
         raise InputError(f"the text has {len(text):,} characters; the limit is {LONGEST_TEXT:,}")
-    known = {key: extra.pop(key) for key in record if key in _OPTIONAL}
-    for key, value in known.items():
+    known: dict[str, Any] = {}
+    for key in _OPTIONAL.keys() & record:
+        known[key] = value = extra.pop(key)
         if value is not None and type(value) not in _OPTIONAL[key][0]:
             raise InputError(f"{key!r} must be {_OPTIONAL[key][1]}, not {value!r:.40}")
     intent = known["intent"] = (known.get("intent") or "").strip() or None

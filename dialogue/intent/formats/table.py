@@ -87,22 +87,22 @@ def _turn(row: Row, columns: dict[str, str], path: Path) -> Utterance:
         speaker = record.get("speaker", "") if "speaker" in columns else USER
         record |= {"speaker": _speakers().get(_key(speaker), speaker), "text": record.get("text", "")}
         if "query" in record:
-            record["query"] = jsonl.decode(record["query"])
+            record["query"] = _decoded(record["query"])
         for field in record.keys() & {"total", "start", "end"}:
-            record[field] = _number(record[field])
+            record[field] = _decoded(unicodedata.normalize("NFKC", record[field]))
         known = {*columns.values(), *_HEADER, "", "turns"}
         return jsonl.turn_from(record | {name: cell for name, cell in row.cells.items() if cell and name not in known})
     except InputError as error:
         raise InputError(f"{path}, line {row.line}: {error}") from error
 
 
-def _number(cell: str) -> Any:
-    """The cell itself if it is no number, for the check of the turn to name."""
+def _decoded(cell: str) -> Any:
+    """The cell itself if it is no JSON, for the check of the turn to name."""
     try:
-        number = jsonl.decode(unicodedata.normalize("NFKC", cell))
+        value = jsonl.decode(cell)
     except InputError:
         return cell
-    return int(number) if isinstance(number, float) and number.is_integer() else number
+    return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
 def write(dialogues: Iterable[Dialogue], path: Path) -> None:
