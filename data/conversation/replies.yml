@@ -22,6 +22,8 @@ kilometres(n): "{n}キロ"
 hours(n): "{n}時間"
 minutes(n): "{n}分"
 places(n): "{n}件"
+bus_stop(stop): "{stop}バス停"
+area(place): "{place}付近"
 nth(n, shop): "{n}番目の{shop}"
 clock.hour(hour): "{hour}時"
 clock.minutes(hour, minute): "{hour}時{minute}分"
@@ -57,7 +59,7 @@ where.from(place, distance): "{place}から{distance}"
 
 # --- what is looked for
 kind.food(genre): "{genre}のお店"
-kind.dish(dish): "{dish}のあるお店"
+kind.dish(dish): "{dish}を出すお店"
 kind.any: お店
 wanted.near(place): "{place}の近くの"
 wanted.radius(radius): "{radius}以内の"
@@ -84,6 +86,7 @@ order.ahead: 進行方向で近い順に
 order.budget: 予算の安い順に
 order.rating: 評価の高い順に
 found.many(wanted, total, order, shops): "{wanted}は、{total}件あります。{order}、{shops}です。"
+found.plenty(wanted, total, order, shops): "{wanted}は、{order}、{shops}です。"
 found.one(wanted, shop): "{wanted}は、1件あります。{shop}です。"
 found.named(shop, place): "{shop}は、{place}にあります。"
 found.best.distance(wanted, shop): 一番近い{wanted}は、{shop}です。
@@ -102,10 +105,13 @@ note.unchecked(conditions): "{conditions}かどうかは分かりません。"
 note.unknown_place(place): 「{place}」の場所は分からないので、この近くで探しました。
 note.closed_now: ただ、今は営業時間外です。
 note.closed_today: ただ、今日はお休みです。
+note.closed_among(shops): "{shops}は、今は営業時間外です。"
+note.all_closed: どれも、今は営業時間外です。
 note.demo: お店は、デモ用の架空のものです。
 
 # --- nothing found
 none_found(wanted): "{wanted}は、見つかりませんでした。"
+not_in_data(wanted): "{wanted}は、データに入っていないため、見つかりません。"
 none_among(wanted): その中に、{wanted}はありません。
 relaxed.radius_m(wanted, total): 範囲を広げると、{total}件あります。
 relaxed.features(wanted, total): 設備を問わなければ、{total}件あります。
@@ -147,7 +153,8 @@ what.rating: 評価
 what.genre: お店の種類
 what.menu: メニュー
 what.price_of(dish): "{dish}の値段"
-what.that: その点
+what.vacancy: 空き状況
+what.that: そこまでのこと
 parking.spaces(shop, spaces): "{shop}は、駐車場が{spaces}台分あります。"
 parking.some(shop): "{shop}は、駐車場があります。"
 parking.none(shop): "{shop}は、駐車場がありません。"
@@ -192,7 +199,7 @@ hours.always(shop): "{shop}は、24時間営業です。"
 hours.day(shop, day, periods): "{shop}は、{day}は{periods}です。"
 hours.period(opens, closes): "{opens}から{closes}まで"
 hours.all_day: 24時間営業
-hours.tonight(shop, closes): "{shop}は、今夜は{closes}までです。"
+hours.tonight(shop, closes): "{shop}は、営業中で、今夜は{closes}までです。"
 hours.closed(shop, day): "{shop}は、{day}はお休みです。"
 hours.next(day, periods): "{day}は{periods}です。"
 hours.uncertain: お休みの場合もあります。
@@ -213,6 +220,7 @@ closed_days.unless_holiday: 祝日は営業します。
 closed_days.none(shop): "{shop}は、定休日がありません。"
 closed_days.written(shop, text): "{shop}は、お休みが「{text}」となっています。"
 arrival.closing(shop, closes): "{shop}は、{closes}に閉まるので、間に合わないかもしれません。"
+arrival.soon(closes): 閉店は{closes}です。
 arrival.closed(shop): "{shop}は、着くころは営業時間外です。"
 
 # --- choosing and acting
@@ -227,6 +235,7 @@ confirm_guide.anyway: それでも案内しますか？
 confirm_cancel: 案内を中止しますか？
 unknown_target(name): 「{name}」は、見つかりませんでした。
 guiding(shop, duration): "{shop}へ、案内します。約{duration}の見込みです。"
+still_guiding: そのまま案内を続けます。
 guidance_cancelled: 案内を中止します。
 not_guiding: はい。今は、案内していません。
 confirm_call.named(shop): "{shop}に、電話をかけますか？"
@@ -253,6 +262,7 @@ welcome: はい。いつでも、どうぞ。
 farewell: はい、お気をつけて。
 help: 近くのお店や駐車場を探して、案内します。「近くにラーメン屋ある」のように、話しかけてください。
 help.with_shop: 営業時間や駐車場を、お答えできます。「二番目に案内して」のように、話しかけてください。
-hint: すみません、それはできません。お店や駐車場探しなら、お手伝いできます。
+hint: すみません、それには対応していません。お店や駐車場探しなら、お手伝いできます。
+emergency: 安全な場所に停めて、救急は119番、警察は110番へ電話してください。こちらからは、かけられません。
 ask_again: すみません、もう一度お願いします。
 give_up: すみません、うまく聞き取れません。また声をかけてください。

@@ -10,6 +10,8 @@
 
 # Tried first, whatever the inferred intention.
 corrections:
+  - {when: ["says:emergency"], as: out_of_scope}
+  - {when: ["says:emergency"], reply: emergency, system_intent: hint}
   - {when: ["intent:cancel_guide|no", guiding, "says:keeping_on"], unless: [asked_yes_no], reply: acknowledged}
   - {when: ["intent:guide|no|cancel_guide", "says:not_guiding", "says:phoning"], unless: ["says:not_phoning|number"], as: call}
   - {when: ["intent:call|no", "says:not_phoning", "says:guidance"], unless: ["says:not_guiding"], as: guide}
@@ -17,7 +19,7 @@ corrections:
   - {when: ["intent:guide|select|no", "says:declining", guiding], unless: [asked_yes_no, "says:phoning"], as: cancel_guide}
   - {when: ["intent:guide|call|reserve|select|yes", "says:declining"], as: "no"}
   # The answer to "which?".
-  - {when: [asked_which, bare, points], unless: ["waiting:search|select", "intent:back|repeat"], resume: waiting}
+  - {when: [asked_which, bare, points], unless: [day, time, subject, "says:open", "waiting:search|select", "intent:back|repeat"], resume: waiting}
   - {when: [asked_which, bare, comparison], unless: ["waiting:search|select", "says:which_one"], resume: waiting}
   - {when: [asked_which, bare, named_kind], unless: ["waiting:search|select", new_kind], resume: waiting}
   # Ellipsis: ささ舟は, 日曜は, チャーハンは.
@@ -26,6 +28,8 @@ corrections:
   - {when: ["question:ask_hours|ask_open_now|ask_closed_days", bare, day], unless: [kind], resume: question}
   - {when: ["question:ask_hours|ask_open_now|ask_closed_days", bare, time], unless: [kind], resume: question}
   - {when: ["question:ask_menu|ask_menu_price", bare, "says:topic_end", dish], unless: ["says:as_shop"], resume: question}
+  - {when: [several, "comparison:cheapest"], unless: ["says:guidance"], as: ask_cheapest}
+  - {when: [several, "comparison:nearest"], unless: ["says:guidance"], as: ask_nearest}
   # An ordinal is mostly heard in choosing, but 二番目は何時まで asks.
   - {when: ["intent:select", subject], unless: [comparison, "says:choosing|described|guidance|phoning"], resume: likeliest_question}
   - {when: ["intent:select", points, facility], unless: ["says:choosing|described"], as: ask_facility}
@@ -38,6 +42,7 @@ corrections:
   - {when: ["intent:out_of_scope|recommend|refine", focus, on_a_menu], unless: [condition, exclusion, "says:shop_word"], as: ask_menu}
   # A bare name, ordinal or kind.
   - {when: [bare, ordinal, search], unless: [condition, subject, new_kind, "intent:guide|back|restart|repeat|ask_nearest"], as: select}
+  - {when: [bare, side, search], unless: ["intent:guide"], as: select}
   - {when: [bare, listed_name], unless: [condition, subject, "intent:guide|ask_genre"], as: select}
   - {when: [bare, whole_name, "intent:out_of_scope|wait|yes|no|greet|thanks"], as: search}
   - {when: [bare, named_kind, "intent:out_of_scope|wait|yes|no|greet|thanks"], as: search}
@@ -46,6 +51,7 @@ corrections:
   - {when: ["intent:ask_budget|ask_location|ask_facility|ask_parking|ask_genre", "says:conceding"], unless: [points, focus], as: refine}
   # Words that are all slots are not out of scope.
   - {when: ["intent:out_of_scope", search, price, "says:budget_word"], as: refine}
+  - {when: ["intent:out_of_scope", whole_name, "says:open"], as: ask_open_now}
   - {when: ["intent:out_of_scope", focus, bare, "says:open"], as: ask_open_now}
   - {when: ["intent:out_of_scope", search, bare, condition], unless: [time, day, "says:open"], as: refine}
 
@@ -64,7 +70,7 @@ intents:
     - {do: search}
   refine:
     - {when: [car_park, "says:seeking"], unless: ["says:described"], as: parking_search}
-    - {when: [name], unless: [condition], as: select}
+    - {when: [points], unless: [condition, exclusion], as: select}
     - {when: [kind], unless: [narrower_kind], as: search}
     - {unless: [search], as: search}
     - {when: ["says:this_refused"], unless: [condition], as: more_results}
@@ -103,7 +109,7 @@ intents:
   recommend:
     - {when: [new_kind], as: search}
     - {unless: [search, name], as: search}
-    - {when: [points], unless: [superlative], do: tell_rating}
+    - {when: [points], unless: [superlative, several], do: tell_rating}
     - {when: [focus, "says:this_shop"], do: tell_rating}
     - {when: [focus, "says:reputation"], unless: ["says:which_one", superlative], do: tell_rating}
     - {do: recommend}
@@ -117,7 +123,9 @@ intents:
     - {when: ["says:parking_fee"], as: ask_parking_price}
     - {do: tell_parking}
   ask_parking_capacity: [{do: tell_parking_capacity}]
-  ask_parking_price: [{do: tell_parking_price}]
+  ask_parking_price:
+    - {when: [focus], unless: [parking, car_parks, name, "question:ask_parking|ask_parking_capacity|ask_parking_price", "says:by_the_hour"], as: ask_budget}
+    - {do: tell_parking_price}
   ask_hours:
     - {when: [new_kind], unless: [chain, "says:topic_of_kind"], as: search}
     - {do: tell_hours}
@@ -149,7 +157,9 @@ intents:
     - {when: [on_a_menu], as: ask_menu_price}
     - {when: [dish, focus], unless: ["says:as_shop"], as: ask_menu_price}
     - {do: tell_budget}
-  ask_genre: [{do: tell_genre}]
+  ask_genre:
+    - {when: [new_kind, bare], as: search}
+    - {do: tell_genre}
   ask_facility:
     - {when: [new_kind], unless: [chain, "says:topic_of_kind"], as: search}
     - {unless: [search, name, kind, guiding], as: search}
@@ -188,6 +198,7 @@ intents:
     - {reply: acknowledged}
   "no":
     - {when: [guiding, "says:calling_off"], unless: [asked_yes_no, asked_which, "says:phoning"], as: cancel_guide}
+    - {when: ["after:start_guide", "says:wrong"], do: offer_cancel}
     - {do: decline}
   repeat: [{do: repeat}]
   back: [{do: back}]
@@ -199,4 +210,6 @@ intents:
   goodbye:
     - {when: [asked_yes_no, "says:declining_politely"], as: "no"}
     - {do: end}
-  out_of_scope: [{reply: hint, system_intent: hint}]
+  out_of_scope:
+    - {when: ["says:emergency"], reply: emergency, system_intent: hint}
+    - {reply: hint, system_intent: hint}

@@ -29,7 +29,7 @@ def _narrower_kind(scene: Scene) -> bool:
 def _points(scene: Scene) -> bool:
     slots = scene.slots
     pointed = slots.words.has("the_other") or (slots.words.has("earlier") and not slots.words.has("earlier_search"))
-    return bool(slots.mention) or slots.ordinal is not None or pointed
+    return bool(slots.mention) or slots.ordinal is not None or bool(slots.side) or pointed
 
 
 def _bare(scene: Scene) -> bool:
@@ -75,8 +75,10 @@ _NAMED: dict[str, Callable[[Scene], object]] = {
     "place": lambda scene: scene.slots.conditions.near or scene.slots.anchor in ("focus", "destination", "station"),
     "name": lambda scene: scene.slots.mention,
     "whole_name": lambda scene: scene.slots.mention and scene.slots.mention.whole and scene.slots.mention.sure,
+    "several": lambda scene: scene.slots.ordinals or (scene.slots.mention and scene.slots.mention.several),
     "listed_name": _listed_name,
     "ordinal": lambda scene: scene.slots.ordinal is not None,
+    "side": lambda scene: scene.slots.side,
     "points": _points,
     "comparison": compares,
     "superlative": lambda scene: scene.slots.superlative,

@@ -28,6 +28,7 @@ class CueFile(Checked):
     needs: tuple[Need, ...]
     key_words: tuple[str, ...] = Field(min_length=1)
     stop_endings: tuple[str, ...]
+    rules_out: dict[str, tuple[str, ...]]
     default_genre: str
     parking_genre: str
     station_genre: str
@@ -44,9 +45,10 @@ class Cues:
         self._patterns = {name: self._compile(words) for name, words in file.cues.items()}
         self.subjects = {name: self._compile(words) for name, words in file.subjects.items()}
         self.needs = [(self._compile(need.words), need) for need in file.needs]
+        self.rules_out = {genre: self._compile(words) for genre, words in file.rules_out.items()}
         self.weekdays = [self._compile(words) for words in file.weekdays]
         self.idle_words = frozenset(file.cues["idle_words"])
-        named = {file.default_genre, file.parking_genre, file.station_genre}
+        named = {file.default_genre, file.parking_genre, file.station_genre, *file.rules_out}
         for genre in named.union(*(need.genres for need in file.needs)) - load_vocabulary().genres.keys():
             raise ConfigError(f"{_FILE}: the genre {genre} is not in genres.yml")
 

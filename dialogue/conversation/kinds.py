@@ -70,7 +70,13 @@ def read_kind(words: Words) -> Kind:
     broader |= {special.default_genre} if len(narrower) > 1 or chains else set()
     genres = () if chains else tuple(genre for genre in genres if genre not in broader)
     need = None
-    if not (chains or dishes) and genres in ((), (special.default_genre,)):
+    # お茶を買いたい is for a shop, not for a café.
+    to_buy = any(
+        load_cues()["buying"].match(words.text, term.end) for term in kept if term.morpheme.word_class == "dish"
+    )
+    if to_buy and (need := _need(words, has_genre=False)):
+        genres, dishes = need.genres, ()
+    elif not (chains or dishes) and genres in ((), (special.default_genre,)):
         need = _need(words, has_genre=bool(genres))
         genres = need.genres if need else genres
     not_genre = _values(refused, "genre") + tuple(
@@ -79,6 +85,7 @@ def read_kind(words: Words) -> Kind:
         for genre in vocabulary.dishes[dish].genres
         if vocabulary.dishes[dish].broad
     )
+    not_genre += tuple(genre for genre, pattern in load_cues().rules_out.items() if words.take_pattern(pattern))
     conditions = Conditions(
         genre=genres,
         dish=dishes[-1] if dishes else "",

@@ -1,6 +1,6 @@
 """Words that no slot took. They are named in the reply, never silently dropped."""
 
-from dialogue.conversation.cues import load_cues
+from dialogue.conversation.cues import fold, load_cues
 from dialogue.conversation.words import Word, Words
 
 _LONGEST = 20  # characters that a reply will repeat
@@ -9,7 +9,7 @@ _LONGEST = 20  # characters that a reply will repeat
 def unknown_place(words: Words) -> str:
     """The 金閣寺 of 金閣寺の近く, where the database has no such place."""
     for run in _noun_runs(words):
-        named = any(word.morpheme.detail == "地名" for word in run)
+        named = _is_a_name(run)
         if words.follows(run[-1].end, "near") or (named and words.follows(run[-1].end, "at_place")):
             return _take(words, run)
     return ""
@@ -26,6 +26,10 @@ def unchecked_conditions(words: Words) -> tuple[str, ...]:
     }
     for index, modifier in enumerate(bunsetsu):
         last = next((word for word in reversed(modifier.morphemes) if not word.is_symbol), None)
+        if modifier.morphemes[-1].is_symbol or (
+            last and last.base == "た"
+        ):  # a reason, not a condition: 熱出した、病院
+            continue
         attributive = last and (last.surface in ("の", "な") or last.form.startswith(("連体形", "終止形")))
         if not attributive or modifier.head not in heads or modifier.head < index:
             continue
@@ -52,12 +56,25 @@ def unknown_noun(words: Words, cue: str) -> str:
     return words.surface(runs[-1][0].start, runs[-1][-1].end)[:_LONGEST] if runs else ""
 
 
+def unknown_name(words: Words) -> str:
+    """The 大阪駅 of 大阪駅まで何分, where the database has no such place."""
+    runs = [
+        run for run in _noun_runs(words) if _is_a_name(run) and load_cues()["after_name"].match(words.text, run[-1].end)
+    ]
+    return words.surface(runs[0][0].start, runs[0][-1].end)[:_LONGEST] if runs else ""
+
+
+def _is_a_name(run: list[Word]) -> bool:
+    place = any(word.morpheme.detail == "地名" for word in run)
+    return place or (len(run) > 1 and bool(load_cues()["site"].fullmatch(fold(run[-1].morpheme.surface))))
+
+
 def _noun_runs(words: Words) -> list[list[Word]]:
     """Compound nouns that hold a left-over word."""
     runs: list[list[Word]] = [[]]
     for word in words.words:
         morpheme = word.morpheme
-        idle = morpheme.base in load_cues().idle_words and morpheme.pos != "接尾辞"
+        idle = morpheme.base in load_cues().idle_words and morpheme.pos != "接尾辞" and morpheme.subpos != "数詞"
         if morpheme.pos in ("名詞", "接尾辞", "記号") and not words.is_taken(word) and not idle:
             runs[-1].append(word)
         elif runs[-1]:

@@ -3,16 +3,16 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from itertools import pairwise
 
 from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
 
 from dialogue.conversation.cues import load_cues
 from dialogue.conversation.spans import Span, names_a_site, spans_of
+from dialogue.conversation.wording import is_bus_stop
 from dialogue.shops import NameForm, NameHit, Shop, ShopStore
 from dialogue.shops.geo import distance_m
-from dialogue.shops.names import name_forms
+from dialogue.shops.names import name_forms, name_rules
 from dialogue.text.lexicon import merge
 from dialogue.text.morphemes import Morpheme, tokenise
 from dialogue.text.normalise import spelling_key
@@ -25,6 +25,7 @@ _NEARBY_SHOPS = 400  # whose names are compared in part and by near sound
 _LOCAL_M, _FAR_M = 5_000, 50_000
 _DOUBTFUL, _SURE_AT_HAND, _SURE = 0.76, 0.85, 0.9  # sound similarities
 _TELLING = 6  # letters at which a part of a name is no chance, however common its words
+_FEW = 4
 _ANY_NOUN = "店"
 
 _forms_of = lru_cache(maxsize=2_000)(name_forms)
@@ -36,6 +37,8 @@ class Mention:
     shops: tuple[Shop, ...]  # those that it may mean, nearest first
     sure: bool  # a doubtful one is confirmed before it is used
     whole: bool  # not just a part of the name, or a near sound
+    several: bool = False  # all of the shops are meant: まつ風とうみねこ
+    heard_wrong: bool = False  # it only sounds like the name
 
 
 @dataclass(frozen=True)
@@ -136,12 +139,14 @@ class NameFinder:
                 score, alike = forms.sounding_like(span) if span.is_novel else (0.0, [])
                 if score >= _SURE or (score >= _DOUBTFUL and not containing):
                     ids, quality, sure = alike, score * 0.98, score >= (_SURE_AT_HAND if forms is at_hand else _SURE)
-                elif containing and (forms is at_hand or span.is_novel or len(span.spelling) >= _TELLING):
+                elif containing and (forms is at_hand or _tells_a_shop(span, containing)):
                     ids, quality, sure = containing, 0.9, forms is at_hand or len(span.sound) >= 6
                 else:
                     continue
                 if shops := _nearest_first(self._store.get(list(dict.fromkeys(ids))[:10]), position):
-                    yield _Candidate(span, quality, Mention(span.said, shops, sure, whole=False))
+                    yield _Candidate(
+                        span, quality, Mention(span.said, shops, sure, whole=False, heard_wrong=ids is alike)
+                    )
                     break
 
     def _near(self, position: Point) -> _Forms:
@@ -159,33 +164,55 @@ def _mention(
 ) -> Mention | None:
     """What a span means that is spelt or said exactly as some shops' names, if it is meant as a name at all."""
     at_hand = [hit.shop for hit in spelt + said if hit.shop in in_play]
-    if (
-        span.is_generic
-        or span.is_cut_short
-        or (span.is_everyday and not (at_hand and spelt and span.is_before("after_name")))
-    ):
-        return None
-    in_kana = spelt and len(span.spelling) >= 4 and span.is_before("after_name")
-    if not (at_hand or in_kana or len(span.sound) >= 7 or (span.is_noun and span.stands_alone)):
-        return None
     full = [hit for hit in spelt if hit.kind == "full"]
+    if not _is_meant_as_a_name(span, bool(at_hand), spelt, [hit for hit in full if _within(hit, position, _LOCAL_M)]):
+        return None
     # 嵐山 is the place before it is 嵐山カレー, but 新福菜館 is as much 新福菜館本店 as a branch of just that name.
-    places = [hit for hit in spelt if hit.shop.is_landmark]
-    preferred = [*places, *(hit for hit in full if hit not in places)] if places else spelt
-    reachable = (
-        [hit.shop for hit in hits if distance_m(position, hit.shop.position) <= _FAR_M] for hits in (preferred, said)
-    )
+    places = [hit for hit in full if hit.shop.is_landmark and not is_bus_stop(hit.shop)]
+    places = places or [hit for hit in spelt if hit.shop.is_landmark and not is_bus_stop(hit.shop)]
+    groups = (places, full if span.is_generic else spelt, said)
+    reachable = ([hit.shop for hit in hits if _within(hit, position, _FAR_M)] for hits in groups)
     # Across a country every word is some shop's name, so a far one must be named in full.
     far = [hit.shop for hit in full if hit.shop.is_landmark or len(span.spelling) > 4]
     if not (shops := _nearest_first(at_hand or next(filter(None, reachable), far), position)):
         return None
     sure = bool(at_hand or spelt) or distance_m(position, shops[0].position) <= _LOCAL_M
-    return Mention(span.said, shops, sure, whole=True)
+    # The 焼津 of 焼津で is the town, whatever café is called so.
+    whole = bool(at_hand or full) or shops[0].is_landmark or not span.is_place_name or not span.is_before("at_place")
+    return Mention(span.said, shops, sure and not is_bus_stop(shops[0]), whole)
+
+
+def _is_meant_as_a_name(span: Span, at_hand: bool, spelt: list[NameHit], local_in_full: list[NameHit]) -> bool:
+    if span.is_cut_short:
+        return False
+    if span.is_generic:  # まぐろ食堂 can be a name, where 焼肉店 cannot
+        return (
+            bool(local_in_full) and sum(bool(word.word_class) for word in span.morphemes) > 1 and not span.is_everyday
+        )
+    if span.is_everyday:
+        return at_hand and bool(spelt) and span.is_before("after_name")
+    telling = span.is_noun or len(span.sound) >= 7 or (bool(spelt) and len(span.spelling) >= 4)
+    return at_hand or (telling and (span.stands_alone or len(span.spelling) >= _TELLING))
+
+
+def _tells_a_shop(span: Span, containing: list[str]) -> bool:
+    """What many names hold (本店) is just a word, unless it is their district."""
+    if span.said in name_rules().main_branches:
+        return False
+    rare = (
+        (len(set(containing)) <= _FEW and len(span.sound) > 6) or span.is_place_name or len(span.spelling) >= _TELLING
+    )
+    return rare and span.stands_alone and (span.is_novel or len(span.spelling) >= _TELLING)
+
+
+def _within(hit: NameHit, position: Point, metres: int) -> bool:
+    return distance_m(position, hit.shop.position) <= metres
 
 
 def _without_false_genres(morphemes: list[Morpheme]) -> tuple[Morpheme, ...]:
     """The 寺 of a 金閣寺 that the database lacks is a part of an unknown name, and no genre."""
-    for index, (before, word) in enumerate(pairwise(morphemes), 1):
+    for index, word in enumerate(morphemes[1:], 1):
+        before = morphemes[index - 1]
         if (
             names_a_site(word)
             and not before.word_class

@@ -10,6 +10,8 @@ from dialogue.conversation.scene import Scene
 from dialogue.shops import Shop
 from dialogue.shops.hours import Schedule, is_holiday, schedule_of
 
+_LITTLE_TIME = 30  # minutes between arriving and closing
+_LONGEST_HOURS = 30  # characters of a source's own hours that can be taken in by ear
 _SMALL_HOURS = 6  # until this hour, a shop that is open is still on yesterday's hours
 
 
@@ -29,6 +31,8 @@ def hours(scene: Scene, shop: Shop, called: Phrase) -> Answer:
 
 def open_now(scene: Scene, shop: Shop, called: Phrase) -> Answer:
     schedule, when, now = schedule_of(shop), scene.topic.when, scene.situation.now
+    if wording.is_car_park(shop) and load_cues()["vacancy"].search(scene.topic.words):
+        return unknown(called, "vacancy")
     if not schedule or schedule.always_open or (when and (when.names_day or when.minute is not None)):
         return hours(scene, shop, called)
     if (is_open := schedule.is_open(now)) is None:
@@ -82,6 +86,13 @@ def closed_on_arrival(scene: Scene, shop: Shop, called: Phrase) -> Phrase:
     return say(closed, shop=called) + _next_opening(schedule, arrival, now)
 
 
+def closing_soon(scene: Scene, shop: Shop) -> Phrase:
+    schedule, now = schedule_of(shop), scene.situation.now
+    closes = schedule.closes_at(now) if schedule else None
+    soon = closes and closes - now <= timedelta(minutes=travel_minutes(scene, shop) + _LITTLE_TIME)
+    return say("arrival.soon", closes=wording.moment(closes, now)) if closes and soon else NOTHING
+
+
 def _asks_holiday(scene: Scene) -> bool:
     return bool(load_cues()["holiday"].search(scene.topic.words))
 
@@ -115,7 +126,7 @@ def _at(schedule: Schedule, shop: Shop, called: Phrase, moment: datetime, now: d
     if is_open is None:
         return day
     verdict = say("hours.open_then" if is_open else "hours.closed_then")
-    return Answer("tell_hours", verdict + day.statement)
+    return Answer("tell_hours", day.statement + verdict)
 
 
 def _periods(schedule: Schedule, day: date) -> Phrase:
@@ -137,7 +148,7 @@ def _as_written(shop: Shop, called: Phrase) -> Answer:
     written = quotable(shop.hours_text)
     return (
         _tell("hours.written", shop=called, text=written)
-        if written and not written.isascii()
+        if 0 < len(written) <= _LONGEST_HOURS and not written.isascii()
         else unknown(called, "hours")
     )
 

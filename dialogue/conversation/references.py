@@ -38,7 +38,11 @@ def resolve(scene: Scene) -> Candidates:
         return _these(scene, scene.shops(scene.agreed.shops))
     if slots.mention:
         shops = list(slots.mention.shops)
-        found = Candidates(state, [shop for shop in shops if shop.id == state.focus] or shops, slots.mention.sure)
+        found = Candidates(
+            state,
+            [shop for shop in shops if shop.id == state.focus and not slots.mention.several] or shops,
+            slots.mention.sure,
+        )
     elif state.destination and slots.words.has("destination") and slots.anchor != "destination":
         found = _these(scene, scene.shops((state.destination,)))
     elif kind := referring_kind(scene):
@@ -46,9 +50,16 @@ def resolve(scene: Scene) -> Candidates:
     elif slots.unknown_target and scene.topic.intent in _PICKING and slots.ordinal is None and not slots.comparison:
         # A name that matched nothing does not mean the shop in focus.
         return _trouble(scene, "none_found", say("unknown_target", name=slots.unknown_target))
+    elif slots.unknown_name and _may_name_a_place(scene):
+        return _trouble(scene, "none_found", say("unknown_target", name=slots.unknown_name))
     else:
         found = _from_context(scene)
     return _narrow(scene.with_state(found.state), found) if len(found.shops) > 1 or slots.ordinal else found
+
+
+def _may_name_a_place(scene: Scene) -> bool:
+    pointing = scene.slots.ordinal is not None or scene.slots.comparison or scene.slots.words.has("this_shop")
+    return not pointing and scene.topic.intent not in ("ask_menu", "ask_menu_price", "ask_facility")
 
 
 def referring_kind(scene: Scene) -> Kind | None:
@@ -95,6 +106,13 @@ def _from_context(scene: Scene) -> Candidates:
     state, slots, words = scene.state, scene.slots, scene.slots.words
     frame = latest_results(state)
     listed = state.waiting.shops if state.waiting and state.waiting.kind == "choice" else frame.offered if frame else ()
+    if slots.ordinals:
+        return _these(
+            scene, scene.shops(tuple(listed[_index(n, listed)] for n in slots.ordinals if listed and n <= len(listed)))
+        )
+    if slots.side and scene.situation.heading is not None:
+        beside = [shop for shop in scene.shops(listed) if slots.side in str(wording.side(shop, scene.situation))]
+        return _these(scene, beside or scene.shops(listed))
     if slots.comparison and frame and compares(scene):
         among = words.has("among_offered") or not (slots.superlative or words.has("which_one"))
         return _these(scene, scene.shops(listed) if among and len(listed) > 1 else contenders(scene, frame))
@@ -172,8 +190,13 @@ def _narrow(scene: Scene, found: Candidates) -> Candidates:
         shops = scene.shops(frame.ids[: max(map(frame.ids.index, frame.offered), default=0) + 1 + OFFERED_AT_ONCE])
     if ordinal > len(shops):
         return _trouble(scene, "ask_which", say("no_such_ordinal", count=len(found.shops)))
-    index = {LAST: len(shops) - 1, MIDDLE: len(shops) // 2}.get(ordinal, ordinal - 1)
-    return replace(found, shops=[shops[index]], sure=found.sure and (ordinal != MIDDLE or len(shops) % 2 == 1))
+    return replace(
+        found, shops=[shops[_index(ordinal, shops)]], sure=found.sure and (ordinal != MIDDLE or len(shops) % 2 == 1)
+    )
+
+
+def _index(ordinal: int, shops: Sequence[object]) -> int:
+    return {LAST: len(shops) - 1, MIDDLE: len(shops) // 2}.get(ordinal, ordinal - 1)
 
 
 def rank(scene: Scene, shops: Sequence[Shop], comparison: Comparison) -> list[Shop]:

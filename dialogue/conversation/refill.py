@@ -21,6 +21,7 @@ from dialogue.text.normalise import normalise
 from dialogue.text.numbers import find_quantities
 
 _KEYWORDS = ("genre", "dish", "chain")
+_WIDE = str.maketrans("?!", "？！")  # as they were before normalising
 _OFFERS = ("offer_results", "offer_one", "offer_parking")
 _EMPTY = ("none_found", "offer_relaxation")
 # Replies whose sense does not turn on the facts in them, unlike "open" or "closed".
@@ -50,6 +51,7 @@ def refill(match: Match, scene: Scene, outcome: Outcome) -> Outcome | None:
         pieces += [Phrase.of(text[position : blank.start]), fresh[blank.kind][index]]
         position, used[blank.kind] = blank.end, index + 1
     reply = join((*pieces, text[position:]))
+    reply = Phrase(reply.text.translate(_WIDE), reply.spoken.translate(_WIDE))
     reply += NOTHING if text.endswith(("。", "?", "!")) else say("full_stop")
     if outcome.system_intent in _OFFERS and not counts["name"]:
         # It names no shop, so the list follows it.

@@ -118,6 +118,8 @@ def _after(outcome: Outcome, before: State) -> State:
 def _remembering(response: Response, heard: str) -> Response:
     intent, outcome = response.intent, response.outcome
     state, reply = replace(response.state, failures=0), outcome.reply
+    if intent == "out_of_scope" and state.waiting and state.waiting.unprompted:
+        state = replace(state, waiting=None)  # the next うん may be a passenger's
     if outcome.aside and intent in _PASSING:
         return replace(response, state=state)
     last = LastReply(reply.text, reply.spoken, outcome.system_intent, tuple(shop.id for shop in outcome.shops))

@@ -11,6 +11,9 @@ from dialogue.conversation.replies import NOTHING, Phrase, join, say
 from dialogue.conversation.scene import OFFERED_AT_ONCE, Outcome, Scene
 from dialogue.conversation.state import Frame, Topic, Waiting
 from dialogue.shops import Shop
+from dialogue.text.vocabulary import load_vocabulary
+
+_WORTH_COUNTING = 30  # "1,874 restaurants" helps nobody
 
 
 def stated_conditions(scene: Scene) -> Conditions:
@@ -56,10 +59,10 @@ def present(scene: Scene, finding: Finding) -> Outcome:
     elif len(shops) == 1:
         statement = say("found.one", wanted=wanted, shop=listed)
     else:
-        order = wording.order(conditions, scene.situation)
-        statement = say("found.many", wanted=wanted, total=finding.total, order=order, shops=listed)
-    if len(shops) == 1:
-        statement += wording.closed_now(shops[0], scene.situation.now) if not conditions.open_at else NOTHING
+        order = wording.order(conditions, shops[0], scene.situation)
+        template = "found.many" if finding.total <= _WORTH_COUNTING else "found.plenty"
+        statement = say(template, wanted=wanted, total=finding.total, order=order, shops=listed)
+    statement += NOTHING if conditions.open_at else wording.closed_among(shops, scene.situation.now)
     return Outcome(
         scene.state.push(frame), offering(shops), notes + statement, shops=shops, search=frame, caveat=bool(notes)
     )
@@ -115,6 +118,9 @@ def _nothing_found(scene: Scene, finding: Finding) -> Outcome:
     conditions, now, frame = finding.conditions, scene.situation.now, scene.state.frame
     statement = say("none_found", wanted=wording.wanted(conditions, now, with_place=True))
     if not (relaxed := scene.finder.relax(conditions, scene.situation)):
+        families = {member for genre in conditions.genre for member in load_vocabulary().family(genre)}
+        if families and families.isdisjoint(scene.store.genres()):
+            statement = say("not_in_data", wanted=wording.genre_of_shop(conditions.genre))
         return Outcome(scene.state, "none_found", statement, search=frame)
     given_up, looser = relaxed
     alternative = say(f"relaxed.{given_up}", wanted=wording.wanted(_as_searched(looser), now), total=looser.total)

@@ -4,14 +4,18 @@ from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from typing import Any, Literal
 
+from dialogue.conversation import wording
 from dialogue.conversation.conditions import Conditions, Order
 from dialogue.conversation.cues import load_cues
 from dialogue.conversation.kinds import Kind, read_kind, wanted
-from dialogue.conversation.leftovers import unchecked_conditions, unknown_noun, unknown_place
+from dialogue.conversation.leftovers import unchecked_conditions, unknown_name, unknown_noun, unknown_place
 from dialogue.conversation.mentions import Mention
+from dialogue.conversation.replies import say
+from dialogue.conversation.spans import is_place_name
 from dialogue.conversation.times import When, read_when
-from dialogue.conversation.words import NAME_CLASSES, Words
+from dialogue.conversation.words import NAME_CLASSES, Word, Words
 from dialogue.parsing import Parse
+from dialogue.text.morphemes import tokenise
 
 Comparison = Literal["nearest", "farthest", "cheapest", "dearest", "best_rated"]
 Anchor = Literal["car", "focus", "destination", "station"]
@@ -32,10 +36,13 @@ class Slots:
     unknown_place: str = ""
     unknown_kind: str = ""  # a noun that may be what is looked for
     unknown_target: str = ""  # a noun that is to be driven to or called
+    unknown_name: str = ""  # a place that is asked about
     unchecked: tuple[str, ...] = ()  # conditions that no data answers
     when: When | None = None
     mention: Mention | None = None
     ordinal: int | None = None
+    ordinals: tuple[int, ...] = ()  # in place of one: 二番目と三番目
+    side: str = ""  # left or right
     comparison: Comparison | None = None
     superlative: bool = False
     refuses_focus: bool = False
@@ -60,6 +67,7 @@ def fill_slots(parse: Parse, mentions: dict[str, Mention], now: datetime) -> Slo
         slots,
         unknown_place=place,
         unchecked=unchecked,
+        unknown_name=unknown_name(words),
         unknown_kind=unknown_noun(words, "sought"),
         unknown_target=unknown_noun(words, "target"),
     )
@@ -75,21 +83,41 @@ def _with_names(slots: Slots, mentions: dict[str, Mention]) -> Slots:
     names, refused = wanted(words, words.of_class(*NAME_CLASSES))
     excluded = tuple(shop.id for word in refused for shop in mentions[word.morpheme.value].shops)
     slots = _stating(slots, not_shop=excluded)
-    for word in names:
+    wants_other = kind.conditions.has_kind or kind.car_park or words.has("shop_word")
+    for before, word in zip([None, *names], names, strict=False):
         mention = mentions[word.morpheme.value]
-        place = next((shop for shop in mention.shops if shop.is_landmark), mention.shops[0])
         of_kind = tuple(shop for shop in mention.shops if kind.covers(shop))
-        wants_other = kind.conditions.has_kind or kind.car_park or words.has("shop_word")
-        near = words.follows(word.end, "near") or (place.is_landmark and not of_kind and wants_other)
-        if (near or (wants_other and not of_kind and words.follows(word.end, "within"))) and (
-            mention.whole or (mention.sure and not of_kind)
-        ):
-            slots = _stating(slots, near=place.spoken_name, centre=place.position)
+        if _is_the_centre(words, word, mention, wants_other and not of_kind):
+            place = next((shop for shop in mention.shops if shop.is_landmark), mention.shops[0])
+            # A part of a shop's name (六本木) tells roughly where a district is.
+            called = (
+                wording.name(place) if mention.whole or not _is_a_district(word) else say("area", place=mention.said)
+            )
+            slots = _stating(slots, near=called.text, centre=place.position)
+        elif before and slots.mention and load_cues()["either"].fullmatch(words.text, before.end, word.start):
+            shops, sure = slots.mention.shops + mention.shops, slots.mention.sure and mention.sure
+            slots = replace(
+                slots, mention=Mention(words.surface(before.start, word.end), shops, sure, True, several=True)
+            )
         elif mention.whole or of_kind or not kind.is_specific or words.follows(word.end, "owning"):
             slots = replace(slots, mention=replace(mention, shops=of_kind or mention.shops))
     if slots.mention:
         slots = _stating(slots, name=slots.mention.said, shop=tuple(shop.id for shop in slots.mention.shops))
     return slots
+
+
+def _is_the_centre(words: Words, word: Word, mention: Mention, wants_other: bool) -> bool:
+    """Whether a name says where to search, and not which shop is meant."""
+    if mention.heard_wrong and not mention.sure:
+        return False
+    if words.follows(word.end, "near"):
+        return mention.whole or wants_other or not words.of_class("chain")
+    a_place = any(shop.is_landmark for shop in mention.shops) or (_is_a_district(word) and not mention.whole)
+    return wants_other and (a_place or bool(words.follows(word.end, "within")))
+
+
+def _is_a_district(word: Word) -> bool:
+    return is_place_name(tokenise(word.morpheme.surface))
 
 
 def _with_anchor(slots: Slots) -> Slots:
@@ -164,6 +192,9 @@ def _with_choice(slots: Slots) -> Slots:
     for cue, value in (("first", 1), ("middle", MIDDLE), ("last", LAST)):
         choices += [(match.end(), value)] if (match := words.take(cue)) else []
     chosen = [value for end, value in sorted(choices) if not words.follows(end, "refused")]
+    if len(set(chosen)) > 1 and words.has("two_ordinals"):
+        slots, chosen = replace(slots, ordinals=tuple(chosen)), []
+    slots = replace(slots, side=next((side for side in ("left", "right") if words.take(side)), ""))
     if not slots.conditions.min_rating:
         slots = _stating(slots, order=ORDERS.get(comparison, "distance"))
     superlative = bool(comparison and words.take("most"))

@@ -61,6 +61,10 @@ class Span:
         return all(load_cues()["generic_piece"].fullmatch(fold(piece)) for piece in self._own_pieces)
 
     @property
+    def is_place_name(self) -> bool:
+        return is_place_name(self.morphemes)
+
+    @property
     def is_everyday(self) -> bool:
         proper = any(word.subpos == "固有名詞" and len(word.surface) > 1 for word in self.morphemes)
         return not proper and _in_examples(self.said)
@@ -85,12 +89,17 @@ class Span:
     def sits_like_a_name(self) -> bool:
         if self.end - self.start > _LONGEST_INEXACT or (self.start and self.utterance[self.start].pos in _ATTACHED):
             return False
+        if "、" in self.said:
+            return False
         ends_well = self.is_noun or _KANA.fullmatch(self.spelling[-3:])
         return bool(ends_well) and self.is_before("after_name") and not (self.is_generic or self.is_cut_short)
 
     def is_before(self, cue: str) -> bool:
-        after = self.cut_off + "".join(morpheme.surface for morpheme in self.utterance[self.end : self.end + 4])
-        return bool(load_cues()[cue].match(fold(after)))
+        return bool(load_cues()[cue].match(self._after))
+
+    @cached_property
+    def _after(self) -> str:
+        return fold(self.cut_off + "".join(morpheme.surface for morpheme in self.utterance[self.end : self.end + 4]))
 
     def overlaps(self, other: "Span") -> bool:
         return self.start < other.end and other.start < self.end
@@ -98,6 +107,12 @@ class Span:
     @cached_property
     def _own_pieces(self) -> list[str]:
         return "".join(" " if morpheme.word_class else morpheme.surface for morpheme in self.morphemes).split()
+
+
+def is_place_name(words: Sequence[Morpheme]) -> bool:
+    """六本木 or 焼津駅, but not 葵庵."""
+    first, *rest = words
+    return first.detail == "地名" and all(map(names_a_site, rest))
 
 
 def names_a_site(word: Morpheme) -> bool:

@@ -46,6 +46,7 @@ class Waiting:
     topic: Topic
     shops: tuple[str, ...] = ()
     conditions: Conditions | None = None  # a search on offer
+    unprompted: bool = False  # the driver did not ask for it, so it lapses when the talk turns elsewhere
     warned: bool = False  # the driver has been told that the shop will be closed
 
 

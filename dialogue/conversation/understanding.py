@@ -19,6 +19,7 @@ from dialogue.text.morphemes import Morpheme
 _SURE_OF_HALF = 0.55  # the confidence that each half of a double request needs
 _MOST_CUTS = 3
 _OPENING_ONLY = ("search", "parking_search", "recommend")
+_ANSWERED_TOGETHER = {"ask_parking", "ask_parking_capacity"}
 _CLOSING_ONLY = ("call", "reserve")
 
 
@@ -138,5 +139,5 @@ def _are_two_requests(first: Interpretation, second: Interpretation) -> bool:
         or load_cues()["repair"].match(fold(second.text))
         or (second.slots.words.has("described") and first.intent not in _OPENING_ONLY)
     )
-    different = first.intent != second.intent and not hangs_on
+    different = first.intent != second.intent and {first.intent, second.intent} != _ANSWERED_TOGETHER and not hangs_on
     return bool(different) and is_request(first, _OPENING_ONLY) and is_request(second, _CLOSING_ONLY)

@@ -10,6 +10,7 @@ from dialogue.conversation.cues import fold, load_cues
 from dialogue.conversation.replies import NOTHING, Phrase, join, say
 from dialogue.conversation.request import Situation
 from dialogue.shops import Shop
+from dialogue.shops.genres import genre_rules
 from dialogue.shops.geo import bearing, distance_m
 from dialogue.shops.hours import schedule_of
 from dialogue.text.normalise import normalise
@@ -22,6 +23,10 @@ _KATAKANA = re.compile("[ァ-ー・ ]+")
 
 def is_car_park(shop: Shop) -> bool:
     return shop.genre == load_cues().file.parking_genre
+
+
+def is_bus_stop(shop: Shop) -> bool:
+    return shop.genre == genre_rules().roles.bus_stop
 
 
 def is_parking_search(conditions: Conditions) -> bool:
@@ -51,6 +56,8 @@ def name(shop: Shop) -> Phrase:
     """The shop's name, with its stored reading for the synthesiser."""
     if not (text := shop.spoken_name):
         return Phrase.of(shop.genre)
+    if is_bus_stop(shop) and shop.genre not in text:
+        return say("bus_stop", stop=text)
     if shop.reading and _KATAKANA.fullmatch(shop.reading) and (text == shop.name or not shop.chain):
         return Phrase(text, shop.reading)
     chain = load_vocabulary().chains.get(shop.chain)
@@ -143,8 +150,12 @@ def offers(shops: Sequence[Shop], situation: Situation, conditions: Conditions |
     return join(items, "comma")
 
 
-def order(conditions: Conditions, situation: Situation) -> Phrase:
-    ahead_first = conditions.order == "distance" and situation.heading is not None and not conditions.centre
+def order(conditions: Conditions, first: Shop, situation: Situation) -> Phrase:
+    ahead_first = (
+        conditions.order == "distance"
+        and side(first, situation) in ("ahead", "left", "right")
+        and not conditions.centre
+    )
     return say("order.ahead" if ahead_first else f"order.{conditions.order}")
 
 
@@ -204,6 +215,15 @@ def closed_now(shop: Shop, now: datetime) -> Phrase:
     if not schedule or schedule.is_open(now) is not False:
         return NOTHING
     return say("note.closed_now" if schedule.periods(now.date()) else "note.closed_today")
+
+
+def closed_among(shops: Sequence[Shop], now: datetime) -> Phrase:
+    if len(shops) == 1:
+        return closed_now(shops[0], now)
+    closed = [called for shop, called in zip(shops, distinct_names(shops), strict=True) if closed_now(shop, now)]
+    if len(closed) == len(shops):
+        return say("note.all_closed")
+    return say("note.closed_among", shops=join(closed, "and")) if closed else NOTHING
 
 
 def price_of(shop: Shop) -> float | None:

@@ -10,6 +10,8 @@ from dialogue.text.morphemes import Morpheme
 from dialogue.text.numbers import Quantity, Unit, find_quantities
 
 NAME_MARK = "〓"  # stands for a name, so that the 一番 of 豚骨一番星 is no ordinal
+_UNKNOWN_NAME_MARK = "〼"  # and the 安 of 平安 is not cheap
+_KANJI = re.compile("[一-鿿]{2}")
 NAME_CLASSES = ("shop", "landmark")
 
 
@@ -36,7 +38,7 @@ class Words:
                 dropped += bunsetsu.text
                 continue
             for morpheme in bunsetsu.morphemes:
-                pieces.append(NAME_MARK if morpheme.word_class in (*NAME_CLASSES, "chain") else morpheme.surface)
+                pieces.append(_as_cues_see(morpheme))
                 self.words.append(Word(morpheme, start, start := start + len(pieces[-1]), index, dropped))
                 dropped = ""
         self.text = fold("".join(pieces))
@@ -107,6 +109,16 @@ class Words:
     @cached_property
     def _quantities(self) -> list[Quantity]:
         return find_quantities(self.text)
+
+
+def _as_cues_see(word: Morpheme) -> str:
+    if word.word_class:
+        return NAME_MARK if word.word_class in (*NAME_CLASSES, "chain") else word.surface
+    return (
+        _UNKNOWN_NAME_MARK
+        if word.subpos == "固有名詞" and word.detail != "人名" and _KANJI.search(word.surface)
+        else word.surface
+    )
 
 
 def _inside_a_number(parse: Parse, index: int) -> bool:

@@ -26,6 +26,7 @@ def events(turn):
         ("1.5キロ以内のｺﾝﾋﾞﾆ", {"genre": "コンビニ", "radius_m": 1500}),
         ("ラーメン、いやうどん", {"genre": "うどん"}),
         ("寿司あいや焼肉にしよう", {"genre": "焼肉"}),
+        ("回らないお寿司がいい", {"genre": "寿司", "not_genre": ["回転寿司"]}),
         ("コンビニない？", {"genre": "コンビニ"}),
         ("寿司以外の和食がいい", {"genre": "和食", "not_genre": ["寿司"]}),
         ("ファミマ以外のコンビニ探して", {"genre": "コンビニ", "not_chain": ["ファミリーマート"]}),
@@ -74,10 +75,42 @@ def test_a_doubtful_name_is_confirmed_before_anything_is_done(talk):
     assert events(talk("ガネーサに案内して", "はい")) == [("navigate", "k1")]
 
 
-def test_an_unknown_name_does_not_mean_the_shop_in_focus(talk):
-    turn = talk("焼肉屋ある", "ペンギン堂に案内して")
-    assert turn.events == ()
-    assert "ペンギン堂" in turn.reply
+@pytest.mark.parametrize(
+    ("name", "rest"), [("ペンギン堂", "に案内して"), ("平安神宮", "に案内して"), ("静岡駅", "まで何分")]
+)
+def test_an_unknown_name_does_not_mean_the_shop_in_focus(talk, name, rest):
+    turn = talk("焼肉屋ある", name + rest)
+    assert (turn.events, turn.reply) == ((), f"「{name}」は、見つかりませんでした。")
+
+
+def test_a_question_is_no_answer_to_which(talk):
+    turn = talk("寿司屋ある", "案内して", "まつ風は明日やってる")
+    assert (turn.events, turn.focus) == ((), "s1")
+
+
+def test_an_offer_to_guide_lapses_when_the_talk_turns_elsewhere(talk):
+    assert events(talk(RAMEN, "一番目", "うん")) == [("navigate", "r1")]
+    assert events(talk(RAMEN, "一番目", "ねえ宿題やったの", "うん")) == []
+
+
+def test_two_named_or_counted_shops_are_compared(talk):
+    assert talk("こがらしと八雲堂どっちが安い").focus == "r2"
+    assert talk(RAMEN, "二番目と三番目どっちが近い").focus == "r2"
+
+
+@pytest.mark.parametrize("text", ["救急車呼んで", "119番に電話して", "事故った"])
+def test_an_emergency_is_sent_to_the_emergency_numbers(talk, text):
+    turn = talk("焼肉屋ある", text)
+    assert (turn.events, "119番" in turn.reply) == ((), True)
+
+
+def test_a_closed_shop_in_a_list_is_said_to_be_closed(talk):
+    assert talk(RAMEN).reply.endswith("中華そば青嵐は、今は営業時間外です。")
+
+
+def test_a_verdict_follows_the_name_that_it_is_about(talk):
+    reply = talk("うどん屋ある", "夕方5時でも開いてる").reply
+    assert reply.index("葵庵") < reply.index("営業しています") < reply.index("ささ舟") < reply.index("営業時間外")
 
 
 def test_ellipsis_puts_the_same_question_again(talk):

@@ -43,6 +43,7 @@ ACTIONS: dict[str, Action] = {
     "select": acting.select,
     "guide": acting.guide,
     "cancel_guide": acting.cancel_guide,
+    "offer_cancel": acting.offer_cancel,
     "call": acting.call,
     "offer_call": acting.offer_call,
     "repeat": steering.repeat,

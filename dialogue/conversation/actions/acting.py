@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from dialogue.conversation import facts, wording
-from dialogue.conversation.opening import closed_on_arrival
+from dialogue.conversation.opening import closed_on_arrival, closing_soon
 from dialogue.conversation.references import one_shop, resolve
 from dialogue.conversation.replies import say
 from dialogue.conversation.scene import Outcome, Scene
@@ -27,14 +27,14 @@ def select(scene: Scene) -> Outcome:
 
 def offer_guidance(scene: Scene, shop: Shop, outcome: Outcome) -> Outcome:
     if shop.id == scene.state.destination:
-        return outcome
+        return replace(outcome, statement=outcome.statement + say("still_guiding"))
     warning = closed_on_arrival(scene, shop, say("that_shop"))
     return replace(
         outcome,
         system_intent="confirm_guide",
         statement=outcome.statement + warning,
         question=say("confirm_guide.anyway" if warning else "confirm_guide"),
-        waiting=Waiting("yes_no", Topic("guide"), (shop.id,), warned=bool(warning)),
+        waiting=Waiting("yes_no", Topic("guide"), (shop.id,), unprompted=True, warned=bool(warning)),
     )
 
 
@@ -56,6 +56,7 @@ def guide(scene: Scene) -> Outcome:
         waiting = Waiting("yes_no", Topic("guide"), (shop.id,), warned=warned)
         return Outcome(scene.state, "confirm_guide", question=question, waiting=waiting, shops=(shop,))
     statement = say("guiding", shop=called, duration=wording.duration(facts.travel_minutes(scene, shop)))
+    statement += closing_soon(scene, shop)
     event = Event("navigate", shop.id, called.text, shop.position)
     return Outcome(replace(scene.state, destination=shop.id), "start_guide", statement, events=(event,))
 
@@ -64,10 +65,14 @@ def cancel_guide(scene: Scene) -> Outcome:
     if not scene.state.destination:
         return Outcome(scene.state, "acknowledge", say("declined" if scene.state.waiting else "not_guiding"))
     if scene.doubtful:
-        waiting = Waiting("yes_no", Topic("cancel_guide"))
-        return Outcome(scene.state, "confirm_guide", question=say("confirm_cancel"), waiting=waiting)
+        return offer_cancel(scene)
     state = replace(scene.state, destination=None)
     return Outcome(state, "stop_guide", say("guidance_cancelled"), events=(Event("cancel_navigation"),))
+
+
+def offer_cancel(scene: Scene) -> Outcome:
+    waiting = Waiting("yes_no", Topic("cancel_guide"))
+    return Outcome(scene.state, "confirm_guide", question=say("confirm_cancel"), waiting=waiting)
 
 
 def call(scene: Scene) -> Outcome:

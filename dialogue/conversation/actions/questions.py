@@ -1,11 +1,12 @@
 """Questions about a shop."""
 
 from dataclasses import replace
+from itertools import groupby
 
 from dialogue.conversation import wording
 from dialogue.conversation.facts import Fact, asked_items
-from dialogue.conversation.references import Candidates, one_shop, resolve
-from dialogue.conversation.replies import join, say
+from dialogue.conversation.references import Candidates, listing, one_shop, resolve
+from dialogue.conversation.replies import NOTHING, join, say
 from dialogue.conversation.scene import OFFERED_AT_ONCE, Outcome, Scene
 from dialogue.conversation.state import Topic, Waiting
 
@@ -16,7 +17,8 @@ def answer_for_one(fact: Fact, scene: Scene, found: Candidates | None = None) ->
     scene, shop = target
     answer = fact(scene, shop, wording.name(shop))
     outcome = Outcome(scene.state, answer.system_intent, answer.statement, topic=scene.topic)
-    if answer.system_intent != "no_parking":
+    may_lack_parking = answer.system_intent == "unknown_fact" and scene.topic.intent == "ask_parking"
+    if answer.system_intent != "no_parking" and not may_lack_parking:
         return outcome
     return replace(
         outcome, question=say("offer_parking"), waiting=Waiting("yes_no", Topic("parking_search"), (shop.id,))
@@ -28,19 +30,24 @@ def answer_for_each(fact: Fact, scene: Scene) -> Outcome:
     if not 1 < len(found.shops) <= OFFERED_AT_ONCE or not found.sure:
         return answer_for_one(fact, scene, found)
     shops, scene = tuple(found.shops), scene.with_state(found.state)
-    answers = [fact(scene, shop, called) for shop, called in zip(shops, wording.distinct_names(shops), strict=True)]
-    # Three answers that differ only in the name are said once.
-    together = say("both" if len(shops) == 2 else "all_three")
-    alike = {fact(scene, shop, together).statement for shop in shops}
-    unheard = found.searched and len({shop.spoken_name for shop in shops}) > 1
-    shared = wording.shared(next(iter(alike)), together) if len(alike) == 1 and not unheard else None
-    intents = {answer.system_intent for answer in answers}
-    waiting = scene.state.waiting
+    heard = not (found.searched or scene.slots.mention)
+    names = wording.distinct_names(shops)
+    if not heard and len({shop.spoken_name for shop in shops}) < len(shops):
+        names = [wording.offers([shop], scene.situation) for shop in shops]
+    # Answers that differ only in the name are said once.
+    runs = groupby(range(len(shops)), lambda index: fact(scene, shops[index], NOTHING).statement)
+    groups = [list(run) for _, run in runs]
+    answers = [fact(scene, shops[group[0]], join((names[index] for index in group), "and")) for group in groups]
+    statement, named = join(answer.statement for answer in answers), shops
+    if len(groups) == 1 and heard:
+        together = say("both" if len(shops) == 2 else "all_three")
+        statement, named = wording.shared(fact(scene, shops[0], together).statement, together), ()
+    intents, waiting = {answer.system_intent for answer in answers}, scene.state.waiting
     return Outcome(
-        scene.state,
+        scene.state if heard else listing(scene.state, named),
         intents.pop() if len(intents) == 1 else "tell_shop",
-        shared or join(answer.statement for answer in answers),
-        shops=() if shared else shops,
+        statement,
+        shops=named,
         topic=scene.topic,
         waiting=waiting if waiting and waiting.kind == "choice" else None,
     )

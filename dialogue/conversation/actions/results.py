@@ -39,7 +39,7 @@ def compare(comparison: Comparison, scene: Scene) -> Outcome:
     everything = not slots.words.has("among_offered")
     scene = replace(scene, slots=replace(slots, comparison=comparison, superlative=slots.superlative or everything))
     frame = latest_results(scene.state)
-    if frame and not rank(scene, contenders(scene, frame), comparison):
+    if frame and not slots.mention and not rank(scene, contenders(scene, frame), comparison):
         # Without ratings, distance is all that there is to go by.
         nearest = rank(scene, scene.shops(frame.ids), "nearest")[:1]
         statement = say(f"cannot_compare.{comparison}")
