@@ -32,7 +32,7 @@ categories:
   役所: [地方の機関, 国の機関, 行政機関, 庁舎, 官公庁]
   交番: [警察署]
   施設: [指定公共機関, その他施設, 公共施設, 文化施設, 福祉施設, 避難所]
-no_category: [その他, その他買物, 不明, なし, 一般, 公共, テイクアウト]   # says nothing of the genre
+no_category: [その他, その他買物, 不明, なし, 一般, 公共, テイクアウト, 新規, 継続, 更新]   # says nothing of the genre
 # Permits for what nobody can drive to. A row whose category has one of these in it is skipped.
 no_shop: [自動販売機, 自販機, 自動車による, (自動車), 自動車営業, キッチンカー, 移動販売, 移動営業, 露店, 臨時営業, 仮設, 給食, 行商]
 

@@ -81,7 +81,7 @@ day_letters: {月: Mo, 火: Tu, 水: We, 木: Th, 金: Fr, 土: Sa, 日: Su, 祝
 day_suffix: '曜日?'
 
 # Words that change nothing, beside hours and beside closing days.
-labels: '(?:営業|開[館園店場門]|利用|参[拝詣]|拝観|受付|診療|入出庫)(?:時間|日)?|通常|原則|基本|時間|です|は|及び|および|と|が|他|その他|等|あり|有り?|open|close'
+labels: '(?:営業|開[館園店場門]|利用|参[拝詣]|拝観|受付|診療|入出庫)(?:時間|日)?|通常|通年|原則|基本|時間|です|は|及び|および|と|が|他|その他|等|あり|有り?|open|close'
 # A remark with one of these words, and no time, leaves the hours as they are.
 harmless: '予約|問い?合|相談|参照|売り?切|なくなり|無くなり|関係なく|含む'
 # These make a remark on some days one on all the others.

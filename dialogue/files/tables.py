@@ -5,7 +5,7 @@ import gzip
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, islice
+from itertools import chain, islice, zip_longest
 from pathlib import Path
 from typing import IO
 
@@ -57,13 +57,22 @@ def read_table(
     found = False
     for lines in read_sheets(path, MAX_COLUMNS) if is_workbook(path) else _delimited(path, accepts, on_read, encoding):
         filled = ((number, cells) for number, raw in lines if any(cells := [cell.strip() for cell in raw]))
-        for _, cells in islice(filled, MAX_TITLE_ROWS + 1):
-            if accepts(cells):
-                found = True
-                yield from _rows(cells, filled, path)
-                break
+        if header := _header((cells for _, cells in islice(filled, MAX_TITLE_ROWS + 1)), accepts):
+            found = True
+            yield from _rows(header, filled, path)
     if not found:
         raise NoHeaderError(path, max(seen, key=lambda cells: sum(map(bool, cells)), default=[]))
+
+
+def _header(rows: Iterable[list[str]], is_header: IsHeader) -> list[str]:
+    """It may take two rows, where cells were merged: 名称 beside 位置, with 緯度 and 経度 under that."""
+    above: list[str] = []
+    for cells in rows:
+        for header in cells, [below or upper for below, upper in zip_longest(cells, above, fillvalue="")]:
+            if is_header(header):
+                return header
+        above = cells
+    return []
 
 
 def _rows(header: list[str], lines: Lines, path: Path) -> Iterator[Row]:
@@ -98,7 +107,7 @@ def _separator(top: list[str], is_header: IsHeader) -> str:
             rows = (
                 [cell.strip() for cell in row] for row in csv.reader(top, delimiter=separator, skipinitialspace=True)
             )
-            return next((len(row) for row in rows if any(row) and is_header(row)), 0)
+            return len(_header(filter(any, rows), is_header))
         except csv.Error:
             return 0
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from dialogue.shops.genres import is_food
 from dialogue.shops.hours.week import week_bits
-from dialogue.shops.model import MenuItem, NameForm, Shop
+from dialogue.shops.model import MenuItem, NameForm, NameKind, Shop
 from dialogue.shops.parking import is_free
 from dialogue.shops.spelling import key_of
 from dialogue.shops.sql import band_of
@@ -25,6 +25,7 @@ NAME_COLUMNS = ("name_hash", "band", "lon", "shop", "lat", "kind", "hidden")
 NO_PARKING, PARKING, FREE_PARKING = range(3)
 # A shop's identity is the one name under which its twins are looked for.
 FULL, CORE, IDENTITY = 0, 1, 2
+_KINDS: dict[str, NameKind] = {"f": "full", "c": "core"}
 
 
 class IndexedNames(NamedTuple):
@@ -80,8 +81,8 @@ def indexed_names(shop: Shop, forms: Sequence[NameForm]) -> IndexedNames:
 
 
 def forms_from(stored: str) -> tuple[NameForm, ...]:
-    parts = (form.split(",") for form in stored.split())
-    return tuple(NameForm(spelling, sound, "full" if kind == "f" else "core") for spelling, sound, kind in parts)
+    parts = stored.replace(" ", ",").split(",")
+    return tuple([NameForm(parts[at], parts[at + 1], _KINDS[parts[at + 2]]) for at in range(0, len(parts) - 2, 3)])
 
 
 @lru_cache(maxsize=20_000)

@@ -37,7 +37,7 @@ JUNK = [b"", b'"', b",", b"\n", b"\0", b"9" * 30, b"1e999", b"null", b"[]", b"-"
 
 
 def read(path, **options):
-    found = read_shops(Reading(path, ImportOptions(**options), Report(path), lambda done: None))
+    found = read_shops(Reading(path, ImportOptions(**options), Report(path)))
     return [shop for _, shop in found if isinstance(shop, Shop)]
 
 
@@ -124,6 +124,13 @@ def test_a_permit_list(town):
         "closed down": ["line 6"],
         "a vending machine, stall or canteen": ["line 7"],
     }
+
+
+def test_a_header_in_two_rows(town):
+    town.load(
+        workbook([["店舗一覧"], ["名称", "位置", "", "予算"], ["", "緯度", "経度"], ["青葉亭", "35.1", "136.9", "800"]])
+    )
+    assert (town.shops["青葉亭"].position, town.shops["青葉亭"].budget) == ((35.1, 136.9), 800)
 
 
 def test_columns_and_a_genre_can_be_named(town):

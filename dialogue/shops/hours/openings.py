@@ -118,6 +118,8 @@ def _apply_remark(remark: str, openings: Openings) -> None:
     timed = re.search(r"\d\d?:\d\d|\d分", remark)
     if "SEASON" in remark or "{" in remark or (re.search(r"\d", remark) and not timed and "~" in remark):
         raise UnclearError
+    if timed and _restates(remark, openings):
+        return
     if _has_days(remark):
         if timed or not hours_words().harmless.search(remark):
             _apply_to_days(remark, openings)
@@ -129,6 +131,21 @@ def _apply_remark(remark: str, openings: Openings) -> None:
         openings.by_day = {day: periods and _checked(periods, breaks) for day, periods in openings.by_day.items()}
     elif timed and not _is_a_sitting(remark, openings):
         raise UnclearError
+
+
+def _restates(remark: str, openings: Openings) -> bool:
+    """Take up a remark that is a timetable of its own: for some days, or in more detail between the same ends."""
+    try:
+        restated = _timetable(remark)
+    except UnclearError:
+        return False
+    if restated.usual:
+        if len(openings.usual) != 1 or (restated.usual[0][0], restated.usual[-1][1]) != openings.usual[0]:
+            return False
+        openings.usual = restated.usual
+    for day, periods in restated.by_day.items():
+        openings.set([day], periods or [])
+    return True
 
 
 def _is_a_sitting(remark: str, openings: Openings) -> bool:
@@ -143,11 +160,8 @@ def _apply_to_days(remark: str, openings: Openings) -> None:
     if not found or (is_filler(found[2]) and "MEAL" not in found[2]):
         raise UnclearError  # as in ランチは平日のみ, where it is the other days that differ
     days, rest = days_in(found[1]), found[2]
-    times = re.findall(SPAN, rest)
     edge = re.search(rf"~({TIME})|({TIME})UNTIL|({TIME})~", rest)
-    if times and is_filler(re.sub(SPAN, "", rest)):
-        openings.set(days, _checked([period(span) for span in times], []))
-    elif edge and not times and "MEAL" not in rest and is_filler(rest.replace(edge[0], "")):
+    if edge and "MEAL" not in rest and is_filler(rest.replace(edge[0], "")):
         for day in days:
             openings.by_day[day] = _moved(openings.on(day), minutes(edge[1] or edge[2] or edge[3]), bool(edge[3]))
     elif rest.startswith("ONLY") or hours_words().excepting.search(rest):

@@ -33,13 +33,13 @@ class ClosedDays:
 class Schedule:
     """Datetimes are naive local time."""
 
-    __slots__ = ("_latest", "_sees_holidays", "_unlisted", "rules")
+    __slots__ = ("_holidays", "_latest", "_unlisted", "rules")
 
     def __init__(self, rules: tuple[Rule, ...]) -> None:
         self.rules = rules
         # With closing days alone, nothing is known of the other days.
         self._unlisted = Plan((), any(rule.state == "open" for rule in rules))
-        self._sees_holidays = any(rule.holidays for rule in rules)
+        self._holidays = tuple({offset for rule in rules for offset in rule.holidays})
         self._latest: tuple[date, Plan, Plan] | None = None
 
     def periods(self, day: date) -> list[Period]:
@@ -116,7 +116,7 @@ class Schedule:
         return ClosedDays(
             weekly,
             nths,
-            holidays=self._sees_holidays and all(closed(Day(weekday, (), (0,))) for weekday in range(7)),
+            holidays=bool(self._holidays) and all(closed(Day(weekday, (), (0,))) for weekday in range(7)),
             open_if_holiday=any(not closed(Day(weekday, (), (0,))) for weekday in weekly),
             closed_after_holiday=any(closed(Day(day, (), (1,))) and not closed(Day(day)) for day in worked),
             others=any(
@@ -131,7 +131,7 @@ class Schedule:
         return ClosedDays(weekly, (), False, False, False, others=True)
 
     def _plan(self, day: date) -> Plan:
-        return self.plan_for(_day(day, self._sees_holidays))
+        return self.plan_for(_day(day, self._holidays))
 
     def plan_for(self, day: Day) -> Plan:
         plan, previous = self._unlisted, None
@@ -192,9 +192,9 @@ def is_holiday(day: date) -> bool:
 
 
 @lru_cache(maxsize=2_000)
-def _day(day: date, with_holidays: bool) -> Day:
+def _day(day: date, holiday_offsets: tuple[int, ...]) -> Day:
     left = calendar.monthrange(day.year, day.month)[1] - day.day
-    offsets = tuple(ago for ago in range(-9, 10) if is_holiday(_shift(day, -ago))) if with_holidays else ()
+    offsets = tuple(ago for ago in holiday_offsets if is_holiday(_shift(day, -ago)))
     return Day(day.weekday(), ((day.day + 6) // 7, -1 - left // 7), offsets, day)
 
 

@@ -110,7 +110,7 @@ def _load(
         for report in reports:
             origin = "" if content == "demo" else storable(str(report.path.resolve()))
             merger = Merger(session, report, origin, starts[-1])
-            _read(merger, report, options, progress)
+            _read(merger, Reading(report.path, options, report, progress))
             starts.append(merger.next)
         progress("Indexing", 0, None)
     finish_change(session, starts[0], any(report.updated or report.removed for report in reports), content)
@@ -121,13 +121,11 @@ def _load(
     return reports
 
 
-def _read(merger: Merger, report: Report, options: ImportOptions, progress: Progress) -> None:
-    step, size = f"Reading {clean(report.path.name)}", report.path.stat().st_size
-    progress(step, 0, size)
-    reading = Reading(report.path, options, report, lambda done: progress(step, done, size))
-    merger.merge(read_shops(reading), options.replace)
-    _refuse_if_useless(report)
-    progress(step, size, size)
+def _read(merger: Merger, reading: Reading) -> None:
+    reading.on_read(0)
+    merger.merge(read_shops(reading), reading.options.replace)
+    _refuse_if_useless(reading.report)
+    reading.on_read(reading.size)
 
 
 def _refuse_if_useless(report: Report) -> None:

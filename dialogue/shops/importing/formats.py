@@ -7,7 +7,6 @@ from dialogue.errors import InputError
 from dialogue.files.binary import is_workbook, open_bytes
 from dialogue.shops.importing.drafts import Draft, make_shop
 from dialogue.shops.importing.geojson import read_geojson
-from dialogue.shops.importing.osm import read_osm
 from dialogue.shops.importing.reading import Drafts, Reading
 from dialogue.shops.importing.records import Skipped
 from dialogue.shops.importing.tables import read_shop_table
@@ -28,14 +27,20 @@ def _drafts(reading: Reading) -> Drafts:
     with open_bytes(path) as content:
         start = content.read(4_096)
     if b"OSMHeader" in start[:20]:
-        return read_osm(reading, "pbf")
+        return _read_map(reading, "pbf")
     text = start.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe\x1e \t\r\n")  # ASCII in any Unicode encoding
     if text.startswith(b"{") or (text.startswith(b"[") and text[1:].lstrip()[:1] in b"{]"):
         return read_geojson(reading)
     if text.startswith(b"<") and b"<osm" in text:
-        return read_osm(reading, "osm")
+        return _read_map(reading, "osm")
     if text.lower().startswith((b"<?xml", b"<!doctype", b"<html", b"<kml", b"%pdf")):
         raise InputError(
             f"{path}: a web page, PDF or other document; annai reads CSV, xlsx, GeoJSON and OpenStreetMap files"
         )
     return read_shop_table(reading)
+
+
+def _read_map(reading: Reading, kind: str) -> Drafts:
+    from dialogue.shops.importing.osm import read_osm  # osmium would slow every start
+
+    return read_osm(reading, kind)

@@ -7,11 +7,13 @@ the tagged relations, and for the nodes of both. Memory then grows with the shop
 import shutil
 import tempfile
 from array import array
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+
+import osmium
 
 from dialogue.errors import InputError
 from dialogue.files.binary import open_bytes
@@ -20,7 +22,9 @@ from dialogue.shops.importing.drafts import Draft
 from dialogue.shops.importing.reading import Drafts, Reading
 from dialogue.shops.importing.records import Skipped
 from dialogue.shops.importing.tags import draft_from_tags, kinds_of, tag_rules
+from dialogue.shops.spelling import clean
 
+_STEP = 500_000  # objects between reports of progress
 _OUTLINE_POINTS = 12  # enough to find the middle of any outline
 
 
@@ -32,16 +36,39 @@ class _Outline:
     ways: tuple[int, ...] = ()
 
 
+class _Passes:
+    """Goes through the file as often as it is asked to."""
+
+    def __init__(self, path: Path, kind: str, reading: Reading) -> None:
+        self._file, self._reading = osmium.io.File(str(path), kind), reading
+
+    def tagged(self) -> Iterator[Any]:
+        wanted = osmium.filter.KeyFilter(*tag_rules().kinds, "cuisine")
+        return self._counted("tags", osmium.FileProcessor(self._file).with_filter(wanted))
+
+    def with_ids(self, label: str, kind: Any, ids: set[int]) -> Iterator[Any]:
+        # osmium's own filter by id is a bitmap, which takes 1.6 GB for today's ids.
+        items = self._counted(label, osmium.FileProcessor(self._file, kind)) if ids else ()
+        return (item for item in items if item.id in ids)
+
+    def _counted(self, label: str, items: Iterable[Any]) -> Iterator[Any]:
+        step, done = f"Going through the {label} of {clean(self._reading.path.name)}", 0
+        for done, item in enumerate(items, 1):
+            if done % _STEP == 0:
+                self._reading.progress(step, done, None)
+            yield item
+        if done >= _STEP:
+            self._reading.progress(step, done, done)
+
+
 def read_osm(reading: Reading, kind: str) -> Drafts:
     """`kind` is pbf or osm."""
-    import osmium
-
     with _plain_file(reading, kind) as path:
-        file = osmium.io.File(str(path), kind)
+        passes = _Passes(path, kind, reading)
         try:
             outlines: list[_Outline] = []
-            yield from _nodes(osmium, file, outlines)
-            yield from _areas(osmium, file, outlines)
+            yield from _nodes(passes, outlines)
+            yield from _areas(passes, outlines)
         except (RuntimeError, ValueError, IndexError, osmium.InvalidLocationError) as error:
             raise InputError(f"{reading.path}: not a readable OpenStreetMap file: {error}") from error
 
@@ -68,9 +95,9 @@ def _plain_file(reading: Reading, kind: str) -> Iterator[Path]:
         yield copy
 
 
-def _nodes(osmium: Any, file: Any, outlines: list[_Outline]) -> Drafts:
+def _nodes(passes: _Passes, outlines: list[_Outline]) -> Drafts:
     rules = tag_rules()
-    for item in osmium.FileProcessor(file).with_filter(osmium.filter.KeyFilter(*rules.kinds, "cuisine")):
+    for item in passes.tagged():
         # Roads are most of a map, and looking at one tag is far quicker than copying them all.
         if item.is_way() and "highway" in item.tags and item.tags["highway"] not in rules.kinds["highway"]:
             continue
@@ -91,29 +118,21 @@ def _sample(nodes: Any) -> "array[int]":
     return array("q", (nodes[index].ref for index in range(0, len(nodes), len(nodes) // _OUTLINE_POINTS or 1)))
 
 
-def _areas(osmium: Any, file: Any, outlines: list[_Outline]) -> Drafts:
-    ways = {
-        way.id: _sample(way.nodes)
-        for way in _with_ids(osmium, file, osmium.osm.WAY, {w for o in outlines for w in o.ways})
-    }
+def _areas(passes: _Passes, outlines: list[_Outline]) -> Drafts:
+    members = {way for outline in outlines for way in outline.ways}
+    ways = {way.id: _sample(way.nodes) for way in passes.with_ids("ways", osmium.osm.WAY, members)}
     for outline in outlines:
         for way in outline.ways:
             outline.nodes.extend(ways.get(way, ()))
     wanted = {node for outline in outlines for node in outline.nodes}
     places = {
         node.id: complex(node.lat, node.lon)  # a third of the size of a pair
-        for node in _with_ids(osmium, file, osmium.osm.NODE, wanted)
+        for node in passes.with_ids("nodes", osmium.osm.NODE, wanted)
         if node.location.valid()
     }
     for outline in outlines:
         points = [(places[node].real, places[node].imag) for node in outline.nodes if node in places]
         yield _placed(outline.id, dict(outline.tags), points)
-
-
-def _with_ids(osmium: Any, file: Any, kind: Any, ids: set[int]) -> Iterator[Any]:
-    # osmium's own filter by id is a bitmap, which takes over a gigabyte for today's ids; so it is not used.
-    if ids:
-        yield from (item for item in osmium.FileProcessor(file, kind) if item.id in ids)
 
 
 def _placed(object_id: str, tags: dict[str, str], points: list[tuple[float, float]]) -> tuple[str, Draft | Skipped]:

@@ -13,7 +13,7 @@ MAX_YEN = 100_000_000
 MAX_RATING = 5
 
 _DECIMAL = re.compile(r"[+-]?\d{1,3}(?:[.,]\d+)?(?:e[+-]?\d\d?)?")
-_THOUSANDS = re.compile(r"(?<=\d)[, '](?=\d{3}(?!\d))")
+_THOUSANDS = re.compile(r"(?<=\d)[,. '](?=\d{3}(?!\d))")
 _PHONE = re.compile(r"(?:\+81[ -]?(?:\(0\))?|\(?0)\d[\d ()\-.]{6,14}\d")
 _PLAIN_PHONE = re.compile(r"0(?:-?[0-9]){9,10}|1[0-9]{2}|\+(?!81)[0-9][0-9 -]{6,18}")
 _DASHES = str.maketrans("‐‑‒–—―−ー", "-" * 8)
