@@ -10,8 +10,7 @@ acknowledgements: [うん, ん, んー, うーん, ふん, ふーん, ふむ, �
 # What Whisper learnt from subtitles, and writes for sound with no words in it.
 phantoms: [ご視聴, ご清聴, チャンネル登録, 高評価よろしく, 次の動画, 次回予告, 字幕, ご覧いただき, お会いしましょう]
 
-# Whisper leans toward the words and the style of what it is told came before.
-hints:
-  always: [近くのラーメン屋を探して, 駐車場はある, 二番目の店に案内して, 営業時間は何時まで]
-  yes_no: [はい, いいえ]
-  choice: [一番目]
+# Where Whisper is unsure it listens again, leaning toward the names just offered and these words.
+# Keep requests such as 案内して out: in noise it tends to recite its hints.
+hints: [近くのラーメン屋, コンビニ, カフェ, 寿司, 駐車場, 営業時間, 値段, 電話, 案内]
+yes_no_hints: [はい, いいえ]

@@ -19,6 +19,7 @@ SHORTEST_SPEECH = 3  # frames
 LEAD_IN = 10  # frames kept before speech, since the model notices it late
 LEAD_OUT = 5
 PAUSE = 13  # frames of silence that cut a turn into stretches, which are recognised apart
+_LONGEST_STRETCH = 20 * SPEECH_RATE  # samples; Whisper's window holds little more
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -58,11 +59,12 @@ def speech_stretches(samples: Samples) -> list[Samples]:
     padded = np.pad(samples * np.float32(gain), (0, FRAME * LEAD_OUT))
     spoken = np.flatnonzero([frame.is_speech for frame in VoiceActivity().feed(padded)])
     runs = np.split(spoken, np.flatnonzero(np.diff(spoken) > PAUSE) + 1)
-    return [
+    stretches = (
         padded[max(0, run[0] - LEAD_IN) * FRAME : (run[-1] + 1 + LEAD_OUT) * FRAME]
         for run in runs
         if len(run) >= SHORTEST_SPEECH
-    ]
+    )
+    return [part for whole in stretches for part in np.array_split(whole, 1 + len(whole) // _LONGEST_STRETCH)]
 
 
 @cache

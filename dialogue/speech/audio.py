@@ -133,7 +133,7 @@ def _sound_blocks(file: BinaryIO, name: str) -> Iterable[Audio]:
             )
         try:
             while len(block := sound.read(_BLOCK, dtype="float32", always_2d=True)):
-                yield Audio(np.nan_to_num(block / sound.channels).sum(axis=1), sound.samplerate)
+                yield Audio(np.nan_to_num(block / sound.channels, posinf=0, neginf=0).sum(axis=1), sound.samplerate)
         except soundfile.LibsndfileError as error:
             raise InputError(f"{name}: the file is cut off or damaged") from error
 

@@ -12,6 +12,7 @@ from dialogue.text.vocabulary import load_vocabulary
 _LONGEST_PHRASE = 50  # characters; Open JTalk overruns its buffers on long unbroken text
 _PHRASE = re.compile(r"[^、。!?]+[、。!?]*")
 _PIECE = re.compile(rf".{{1,{_LONGEST_PHRASE}}}\Z|.{{20,{_LONGEST_PHRASE - 1}}}[はがをにでの]|.{{1,{_LONGEST_PHRASE}}}")
+_DRONE = re.compile(r"((\D)\2{4})\2+")
 _TELEPHONE = re.compile(r"(?<![\d.,:-])(?:\+81[- ]?|0)(\d{1,4}[-‐−ー (]\d{1,4}[-‐−ー )]\d{3,4}|\d{9,10})(?!\d)")
 _LATIN_RUN = re.compile(r"(?<![\dA-Za-z])(?:7-)?[A-Za-zÀ-ÖØ-öø-ɏ][A-Za-zÀ-ÖØ-öø-ɏ'’ -]*")
 _SYLLABLE = re.compile(r"(?P<doubled>([kstpgdb])(?=\2)|t(?=ch))|-|(ch|sh|ts|[gkr]y|[b-df-hj-np-tv-z]?)([aiueo]?)")
@@ -39,7 +40,7 @@ def phrases(text: str) -> list[str]:
 
 
 def readable(text: str) -> str:
-    text = _TELEPHONE.sub(_telephone, normalise(text).replace(PAUSE, "、"))
+    text = _TELEPHONE.sub(_telephone, _DRONE.sub(r"\1", normalise(text)).replace(PAUSE, "、"))
     for pattern, replacement in _rules().rewrites.items():
         text = pattern.sub(replacement, text)
     return _LATIN_RUN.sub(lambda run: _latin(run[0].split()), text)

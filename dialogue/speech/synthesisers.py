@@ -61,7 +61,8 @@ class OpenJTalk:
         if not labels:  # nothing pronounceable, on which the engine would crash
             return Audio.silence(0)
         samples, rate = pyopenjtalk.synthesize(labels, self._speed, self._half_tones)
-        return Audio((samples / 45_000).astype(np.float32), rate)  # its peaks pass the 16-bit range
+        # Its peaks pass the 16-bit range, and on a very long vowel its filter can blow up.
+        return Audio(np.nan_to_num(samples / 45_000).clip(-1, 1).astype(np.float32), rate)
 
 
 class SystemVoice:

@@ -26,6 +26,9 @@ _BEAM = 10
 _PROMPT_TOKENS = 80
 _TOKENS_PER_SECOND = 10  # more than anybody says
 _TASK = ("<|startoftranscript|>", "<|ja|>", "<|transcribe|>", "<|notimestamps|>")
+_NO_SPEECH, _HARDLY_SPEECH = 0.45, 0.24  # probabilities; wipers pass for speech with the voice activity model
+_GUESSING, _UNSURE = 0.3, 0.58  # sureness
+_HINTED = -2.0  # a hinted hypothesis starts this far behind the best unhinted one
 _LOOP = re.compile(r"(\D{2,}?)\1{2,}.*")
 
 
@@ -47,22 +50,36 @@ class Whisper:
         self._features = FeatureExtractor(feature_size=self._model.n_mels)
 
     def recognise(self, samples: Samples, hints: Sequence[str] = ()) -> list[Hypothesis]:
-        seconds = len(samples) / SPEECH_RATE
-        prompt = self._prompt(hints)
+        """Hints get a second opinion, and only where the first is unsure: in noise Whisper tends to recite them."""
+        encoded, most = self._encode(samples), 6 + round(len(samples) / SPEECH_RATE * _TOKENS_PER_SECOND)
+        plain, no_speech = self._decode(encoded, self._prompt(()), most)
+        sureness = max((hypothesis.sureness for hypothesis in plain), default=0)
+        if not plain or no_speech > (_HARDLY_SPEECH if sureness < _GUESSING else _NO_SPEECH):
+            return []
+        if not hints or sureness > _UNSURE:
+            return plain
+        hinted, _ = self._decode(encoded, self._prompt(hints), most)
+        shift = _HINTED + plain[0].score - (hinted[0].score if hinted else 0)
+        both = plain + [Hypothesis(other.text, other.score + shift, min(other.sureness, sureness)) for other in hinted]
+        return sorted(both, key=lambda hypothesis: -hypothesis.score)
+
+    def _decode(self, encoded: Any, prompt: list[int], most_tokens: int) -> tuple[list[Hypothesis], float]:
+        """The n-best, and the probability that there was no speech."""
         (result,) = self._model.generate(
-            self._encode(samples),
+            encoded,
             [prompt],
             beam_size=_BEAM,
             num_hypotheses=_BEAM,
-            # CTranslate2 writes at most half of max_length.
-            max_length=min(448, max(len(prompt) + (most := 6 + round(seconds * _TOKENS_PER_SECOND)), 2 * most)),
+            max_length=min(448, max(len(prompt) + most_tokens, 2 * most_tokens)),  # it writes at most half of this
             return_scores=True,
+            return_no_speech_prob=True,
         )
-        return [
+        hypotheses = [
             Hypothesis(text, mean * len(ids), math.exp(mean))
             for ids, mean in zip(result.sequences_ids, result.scores, strict=True)
             if (text := self._text(ids))
         ]
+        return sorted(hypotheses, key=lambda hypothesis: -hypothesis.score), result.no_speech_prob
 
     def _encode(self, samples: Samples) -> Any:
         window = min(_LONGEST_WINDOW, max(_SHORTEST_WINDOW, math.ceil(len(samples) / SPEECH_RATE) + _SILENCE_AFTER))
@@ -76,7 +93,7 @@ class Whisper:
         """The hints, as if they had been said just before. The likeliest come last."""
         tokens: list[int] = []
         for hint in hints:
-            more = self._tokenizer.encode(f"{hint}。", add_special_tokens=False).ids
+            more = self._tokenizer.encode(f"{hint}、", add_special_tokens=False).ids
             if len(tokens) + len(more) <= _PROMPT_TOKENS and all(token in self._ids for token in more):
                 tokens = more + tokens
         before = [self._tokenizer.token_to_id("<|startofprev|>"), *tokens] if tokens else []

@@ -17,6 +17,7 @@ from dialogue.text.sound import reading_of, sound_key
 from dialogue.text.vocabulary import Entry, Vocabulary
 
 EDGE, UNKNOWN, NUMBER = "<edge>", "<unknown>", "<number>"
+NAMES = ("<shop>", "<landmark>")
 _DISCOUNT = 0.8
 _CACHED_HISTORIES = 2_000
 _KANA = re.compile("[ァ-ヶー]+")
@@ -47,7 +48,8 @@ def words_of(text: str, lexicon: Lexicon) -> list[Word]:
         elif morpheme.is_symbol:
             words.append(Word(morpheme.surface, "", ":" * (morpheme.surface == "ー")))
         else:
-            token = f"<{morpheme.word_class}>" if morpheme.word_class else NUMBER if is_figure else morpheme.surface
+            plain = NUMBER if is_figure else morpheme.surface if morpheme.known else UNKNOWN
+            token = f"<{morpheme.word_class}>" if morpheme.word_class else plain
             said = morpheme.pronunciation if _KANA.fullmatch(morpheme.pronunciation) else pronounce(morpheme.surface)
             words.append(Word(morpheme.surface, token, sound_key(said) or "?"))
     return words
@@ -117,7 +119,7 @@ def _weigh(uses: Counter[Word], vocabulary: Vocabulary) -> list[Word]:
     }
     listed = [
         (
-            Word(text, token, _sound(text, entry.reading if text == name else "")),
+            Word(text, token, sound_of(text, entry.reading if text == name else "")),
             _STANDARD_NAME if text == name else _OTHER_NAME,
         )
         for token, entries in classes.items()
@@ -125,7 +127,7 @@ def _weigh(uses: Counter[Word], vocabulary: Vocabulary) -> list[Word]:
         for text in (entry.words if token == "<facility>" else (name, *entry.words))
     ]
     for word, count in (*((word, count**0.7) for word, count in uses.most_common()), *listed):
-        if word.token not in ("<shop>", "<landmark>") and word.sound.isascii() and word.sound not in ("", "?"):
+        if word.token not in (*NAMES, UNKNOWN) and word.sound.isascii() and word.sound not in ("", "?"):
             counts[word.token, word.sound] += count
             spellings.setdefault((word.token, word.sound), word.text)
     totals: dict[str, float] = defaultdict(float)
@@ -137,6 +139,6 @@ def _weigh(uses: Counter[Word], vocabulary: Vocabulary) -> list[Word]:
     ]
 
 
-def _sound(text: str, reading: str) -> str:
+def sound_of(text: str, reading: str = "") -> str:
     reading = reading or reading_of(text)
     return sound_key(reading if _KANA.fullmatch(reading) else pronounce(text))

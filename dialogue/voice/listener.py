@@ -50,7 +50,8 @@ class Listener:
     def drop_turn(self) -> None:
         self._recording.clear()
         self._has_floor = False
-        self._over_reply = False
+        self._over_reply = False  # the sound began while the reply, or its echo, could be heard
+        self._amid_reply = False  # and before the reply's end
         self._understanding: Understanding | None = None  # of all the speech so far
         self._spoke_at = time.perf_counter()
         self._backchannel_at = 0
@@ -82,11 +83,13 @@ class Listener:
             recording.keep_last()
             self._mind_silence()
         else:
-            self._over_reply |= self._speaker.silent_for(recording.end) < _ECHO_TAIL
+            silent_for = self._speaker.silent_for(recording.end)
+            self._over_reply |= silent_for < _ECHO_TAIL
+            self._amid_reply |= silent_for < 0
             self._follow_sound()
 
     def _take_floor(self) -> None:
-        self._has_floor, self._awaits_answer = True, False
+        self._has_floor = True
         self._emit(SpeechStarted())
 
     def _follow_sound(self) -> None:
@@ -144,7 +147,7 @@ class Listener:
             recording = self._recording
             words, sound = self._speaker.played(recording.start - LONGEST_DELAY, recording.end)
             samples = without_echo(recording.samples, sound)
-            own = words if self._over_reply else ""
+            own = words if self._amid_reply else ""
             self._understanding = self._voice.understand(self._conversation, samples, own, **self.situation)
         return self._understanding
 

@@ -7,13 +7,14 @@ from functools import lru_cache
 from dialogue.shops import Shop
 from dialogue.shops.names import name_forms
 from dialogue.text.normalise import spelling_key
-from dialogue.voice.language import Word
+from dialogue.text.vocabulary import load_vocabulary
+from dialogue.voice.language import Word, sound_of
 
 _SHORTEST = 4  # phonemes
 
 
 def name_words(shops: Sequence[Shop]) -> list[Word]:
-    """`shops` come likeliest first. Chains are left to the vocabulary."""
+    """`shops` come likeliest first."""
     words: dict[str, Word] = {}
     for rank, shop in enumerate(shops):
         for word in _forms(shop):
@@ -24,11 +25,14 @@ def name_words(shops: Sequence[Shop]) -> list[Word]:
 @lru_cache(maxsize=4_096)
 def _forms(shop: Shop) -> Iterable[Word]:
     token = "<landmark>" if shop.is_landmark else "<shop>"
-    return [
-        Word(_as_written(shop.name, form.spelling), token, form.sound)
-        for form in name_forms(shop)
-        if len(form.sound) >= _SHORTEST and (not shop.chain or (shop.branch and form.kind == "full"))
-    ]
+    forms = [form for form in name_forms(shop) if not shop.chain or (shop.branch and form.kind == "full")]
+    words = [Word(_as_written(shop.name, form.spelling), token, form.sound) for form in forms]
+    if shop.branch:
+        words.append(Word(shop.branch, token, sound_of(shop.branch)))
+    if chain := load_vocabulary().chains.get(shop.chain):
+        words.append(Word(shop.chain, "<chain>", sound_of(shop.chain, chain.reading)))
+        words += [Word(nickname, "<chain>", sound_of(nickname)) for nickname in chain.words if not nickname.isascii()]
+    return [word for word in words if len(word.sound) >= _SHORTEST]
 
 
 def _as_written(name: str, key: str) -> str:

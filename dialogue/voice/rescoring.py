@@ -21,8 +21,8 @@ from dialogue.voice.respelling import Reading, Respeller
 _RESPELT = 5  # hypotheses
 _INTERPRETED = 4  # readings
 _LONGEST_RESPELT = 200  # phonemes
-_TEMPERATURE = 2.0  # Whisper is surer of its first choice than it should be
-_STRICT, _STRICTER = 3.0, 5.0  # what one edit costs, and how much more where the recogniser is sure
+_TEMPERATURE = 3.0  # Whisper is surer of its first choice than it should be
+_STRICT, _STRICTER = 3.7, 5.0  # what one edit costs, and how much more where the recogniser is sure
 _SOFTNESS = 0.5
 _CONFIDENCE = 2.0
 _ANSWERS = {"yes_no": ("yes", "no"), "choice": ("select",)}
@@ -34,9 +34,24 @@ _WITHIN = 5.0
 class Choice:
     interpretation: Interpretation
     share: float  # of the probability, among the readings that would be answered differently
-    strain: float  # how far its sound is from what was heard, in edits a phoneme
+    edits: float  # how far its sound is from what was heard
     sureness: float  # the recogniser's own
     reading: Reading
+
+    @property
+    def strain(self) -> float:
+        return self.edits / max(6, len(self.reading.sound))
+
+    @property
+    def is_doubtful(self) -> bool:
+        """An unknown word may be the name of another shop than the one in focus."""
+        slots = self.interpretation.slots
+        unplaced = self.reading.has_unknown and not (slots.mention or slots.ordinal)
+        return self.share < 0.85 or self.strain > 0.16 or self.edits > 1.9 or unplaced
+
+    @property
+    def is_lost(self) -> bool:
+        return self.sureness < 0.3 and (self.reading.has_unknown or self.strain > 0.33)
 
 
 class Rescorer:
@@ -68,7 +83,7 @@ class Rescorer:
         top, index, best = max(ranked)
         weights = [(math.exp(score - top), _meaning(meant) == _meaning(best)) for score, _, meant in ranked]
         share = sum(weight for weight, agrees in weights if agrees) / sum(weight for weight, _ in weights)
-        return Choice(best, share, _strain(readings[index], float(fits[index]), strictness), sureness, readings[index])
+        return Choice(best, share, -float(fits[index]) / strictness, sureness, readings[index])
 
 
 def _by_sound(hypotheses: Sequence[Hypothesis]) -> tuple[dict[str, list[Word]], Any]:
@@ -93,7 +108,3 @@ def _in_context(meant: Interpretation, expecting: str | None) -> float:
 def _meaning(meant: Interpretation) -> object:
     slots = meant.slots.to_dict()
     return meant.intent, {key: value for key, value in slots.items() if key != "name"}
-
-
-def _strain(reading: Reading, fit: float, strictness: float) -> float:
-    return -fit / strictness / max(4, len(reading.sound))

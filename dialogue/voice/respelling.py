@@ -16,14 +16,15 @@ from dialogue.voice.language import NUMBER, UNKNOWN, History, LanguageModel, Wor
 from dialogue.voice.soundalikes import Soundalike, WordIndex
 
 # Log probabilities.
-_UNKNOWN_WORD, _UNKNOWN_PHONEME = -3.0, -0.9
+_UNKNOWN_WORD, _UNKNOWN_PHONEME = -3.0, -1.3
 _RARE_MEMBER = -7.0
 _NUMBER = -2.5
 _REPLACEMENT = -0.7
+_COVERED_PHONEME = 0.9  # lets words of different lengths be compared
 
 _LONGEST_WORD = 14  # morae
 _WORDS_AT_A_PLACE = 40
-_BEAM = 10
+_BEAM = 14
 _READINGS = 4
 
 
@@ -87,7 +88,7 @@ class Respeller:
         return arcs, marks
 
     def _own_arc(self, word: Word, end: int) -> _Arc:
-        if word.token not in self._model.numbers:
+        if word.token == UNKNOWN or word.token not in self._model.numbers:
             return _Arc(end, word._replace(token=UNKNOWN), 0.0, _UNKNOWN_WORD + _UNKNOWN_PHONEME * len(word.sound))
         # No number is ruled out for not having been in the examples.
         least = _NUMBER if word.token.startswith(NUMBER) else _RARE_MEMBER if word.token.startswith("<") else 0.0
@@ -134,7 +135,7 @@ def _from(heard: list[str], start: int) -> list[str]:
 
 def _other_arcs(heard: list[str], start: int, own: list[_Arc], similar: dict[str, list[Soundalike]]) -> list[_Arc]:
     found = [
-        (alike.merit - _UNKNOWN_PHONEME * len(sound), end, alike)
+        (alike.merit + _COVERED_PHONEME * len(sound), end, alike)
         for end, sound in enumerate(_from(heard, start), start + 1)
         for alike in similar.get(sound, ())
     ]
@@ -142,7 +143,7 @@ def _other_arcs(heard: list[str], start: int, own: list[_Arc], similar: dict[str
     return [
         _Arc(end, alike.word, alike.mishearing, alike.word.weight + _REPLACEMENT)
         for _, end, alike in sorted(found, key=lambda entry: -entry[0])[:_WORDS_AT_A_PLACE]
-        if (end, alike.word.text) not in taken or alike.word.token in ("<shop>", "<landmark>")
+        if (end, alike.word.text) not in taken or alike.word.token.startswith("<")
     ]
 
 

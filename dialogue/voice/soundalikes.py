@@ -12,7 +12,7 @@ from dialogue.speech.phonetics import distances
 from dialogue.text.sound import blur
 from dialogue.voice.language import Word
 
-_FOR_A_STRETCH = 10
+_FOR_A_STRETCH = 14
 _MOST_EDITS = 5
 
 
@@ -50,4 +50,7 @@ class WordIndex:
         order = np.lexsort((0.7 * strictness * edits[rows, columns] - self._priors[columns + first], rows))
         rows, columns = rows[order], columns[order]
         kept = np.arange(len(rows)) - rows.searchsorted(rows) < _FOR_A_STRETCH
-        return [(sounds[row], first + column) for row, column in zip(rows[kept].tolist(), columns[kept].tolist(), strict=True)]
+        return [
+            (sounds[row], first + column)
+            for row, column in zip(rows[kept].tolist(), columns[kept].tolist(), strict=True)
+        ]

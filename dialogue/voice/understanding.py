@@ -35,9 +35,19 @@ def is_acknowledgement(heard: Understanding) -> bool:
     return any(_acknowledgements().fullmatch(_sound(text)) for text in (heard.text, heard.transcript))
 
 
-def is_echo(transcript: str, reply: str, shortest: int) -> bool:
-    """Whether the transcript sounds like a part of the reply, of at least `shortest` phonemes."""
+def is_echo(transcript: str, playing: str) -> bool:
+    """Whether it sounds like a part of what was being played meanwhile."""
+    return _is_part(blur(_sound(transcript)), blur(_sound(playing)), shortest=10)
+
+
+def is_last_reply(transcript: str, reply: str) -> bool:
+    """A driver may well repeat much of a reply (…へ案内して after …へ案内しますか), but not its polite ending."""
     heard, said = blur(_sound(transcript)), blur(_sound(reply))
+    ends_alike = any(blur(_sound(sentence))[-3:] == heard[-3:] for sentence in re.split("[。？?]", reply))
+    return _is_part(heard, said, shortest=max(12, min(25, 0.7 * len(said))) if ends_alike else 50)
+
+
+def _is_part(heard: str, said: str, shortest: float) -> bool:
     return shortest <= len(heard) <= 1.3 * len(said) and fuzz.partial_ratio(heard, said) >= _ECHO_LIKENESS
 
 

@@ -2,7 +2,7 @@
 
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, Generic, TypeVar
@@ -21,8 +21,8 @@ from dialogue.speech.audio import SPEECH_RATE, Audio, Samples, read_audio
 from dialogue.speech.recognisers import Hypothesis, Recogniser, load_recogniser, recognise_turn
 from dialogue.speech.synthesisers import Synthesiser, load_synthesiser
 from dialogue.voice.partner import Partner
-from dialogue.voice.rescoring import Choice, Rescorer
-from dialogue.voice.understanding import Understanding, is_echo, is_phantom
+from dialogue.voice.rescoring import Rescorer
+from dialogue.voice.understanding import Understanding, is_echo, is_last_reply, is_phantom
 from dialogue.voice.wording import load_wording
 
 LONGEST_TURN_SECONDS = 60
@@ -91,9 +91,9 @@ class Voice:
     def understand(self, conversation: Partner, samples: Samples, playing: str = "", **situation: Any) -> Understanding:
         """What 16 kHz samples say, changing nothing. `playing` is what the assistant was saying meanwhile."""
         began = time.perf_counter()
-        hypotheses = self._recognise(samples)
-        recognised = time.perf_counter()
         state = State.from_dict(conversation.state)
+        hypotheses = self._recognise(samples, self._hints(state))
+        recognised = time.perf_counter()
         if not hypotheses or _is_own_voice(hypotheses[0].text, playing, state):
             return Understanding()
         shops = self._shops(conversation, state, situation.get("position"))
@@ -106,8 +106,8 @@ class Voice:
             text=meant.text,
             transcript=hypotheses[0].text,
             intent=meant.intent,
-            doubtful=_is_doubtful(choice),
-            lost=_is_lost(choice),
+            doubtful=choice.is_doubtful,
+            lost=choice.is_lost,
             silence_needed=turns.silence_needed(prefix, is_request=is_request),
             ends_clause=prefix.ends_clause and not prefix.ends_sentence and not prefix.ends_in_filler,
             seconds={"recognition": recognised - began, "rescoring": time.perf_counter() - recognised},
@@ -120,11 +120,16 @@ class Voice:
             return conversation.ask_again()
         return conversation.say(heard.text, doubtful=heard.doubtful, **situation)
 
-    def _recognise(self, samples: Samples) -> list[Hypothesis]:
-        hypotheses = recognise_turn(self.recogniser, speech_stretches(samples))
+    def _recognise(self, samples: Samples, hints: Sequence[str] = ()) -> list[Hypothesis]:
+        hypotheses = recognise_turn(self.recogniser, speech_stretches(samples), hints)
         if hypotheses and is_phantom(hypotheses[0].text):
             return []
         return [hypothesis for hypothesis in hypotheses if not is_phantom(hypothesis.text)]
+
+    def _hints(self, state: State) -> list[str]:
+        wording, offered = load_wording(), self._assistant.shops.get(state.frame.offered if state.frame else ())
+        answers = wording.yes_no_hints if state.waiting and state.waiting.kind == "yes_no" else ()
+        return [*answers, *(shop.spoken_name for shop in offered if shop.name), *wording.hints]
 
     def _shops(self, conversation: Partner, state: State, position: Any) -> list[Shop]:
         store = self._assistant.shops
@@ -162,14 +167,5 @@ def _samples(audio: Audio | str | Path | bytes) -> Samples:
 
 
 def _is_own_voice(transcript: str, playing: str, state: State) -> bool:
-    """A driver may well repeat a name from a reply, but not a whole sentence of it."""
     last = state.last_reply.spoken if state.last_reply else ""
-    return is_echo(transcript, playing, shortest=8) or is_echo(transcript, last, shortest=30)
-
-
-def _is_doubtful(choice: Choice) -> bool:
-    return choice.share < 0.8 or choice.strain > 0.15
-
-
-def _is_lost(choice: Choice) -> bool:
-    return choice.sureness < 0.2
+    return is_echo(transcript, playing) or is_last_reply(transcript, last)

@@ -12,7 +12,8 @@ class Wording(Checked):
     failure: str
     acknowledgements: tuple[str, ...]
     phantoms: tuple[str, ...]
-    hints: dict[str, tuple[str, ...]]
+    hints: tuple[str, ...]
+    yes_no_hints: tuple[str, ...]
 
 
 @cache
