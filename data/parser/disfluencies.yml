@@ -17,8 +17,8 @@ possible_fillers:
   - "[あいうえおん][ぁぃぅぇぉー]*っ?"
   - "あの|その|そのう|ま|まあ|まっ|ああ|ええー+|とー+|うんと|ふー+ん|へー+|へえ|おお|[はほ]ー+|はあ"
 
-# The cry of noticing something. It belongs to an editing term that follows it: あ違う.
-noticing: "あ[あっ]?"
+# The cry of noticing something. It is a word where it opens a fluent turn, and part of an editing term after it: あ違う.
+noticing: [あ, あっ, ああ]
 
 # Answers, which are never marked.
 answers: [はい, うん, ええ, ううん, いいえ, いえ, いや, あかん]
@@ -28,12 +28,16 @@ pointed_at: [店, 屋, 人, 子, 辺, 辺り, あたり, へん, 時, とき, �
   信号, 駅, 建物, ビル, 看板, 駐車]
 
 # Said between a slip and its correction.
-editing_terms: [いや, いやいや, いえ, じゃなかった, ではなかった, 間違えた, まちがえた, 間違えました, 間違い, 違った, ちがった, もとい, 訂正]
+editing_terms: [いや, いやいや, いえ, じゃないや, じゃなかった, ではなかった, 間違えた, まちがえた, 間違えました, 間違い, 違った, ちがった, もとい, 訂正]
 
-# These announce a correction only beside a pause, a filler or another editing term, or between two words of one kind.
-weak_editing_terms: [違う, ちがう, 違います, ごめん, ごめんなさい, すみません, すいません, 失礼, やっぱり, やっぱ, というか, っていうか]
+# These are ordinary words too. They announce a correction only after あ or another editing term, between two
+# pauses or fillers, or between two words of the vocabulary or two numbers.
+weak_editing_terms: [違う, ちがう, 違います, ごめん, ごめんなさい]
 
-# These do so only after a pause or a filler: ラーメンじゃなくてうどん is an ordinary negation.
+# These only between two such words or numbers.
+hedges: [やっぱり, やっぱ, というか, っていうか]
+
+# These only after a pause or a filler: ラーメンじゃなくてうどん is an ordinary negation.
 negations: [じゃない, じゃなくて, ではなくて]
 
 # Doubling is how these are said: it is no repetition.

@@ -1,11 +1,13 @@
 """Decides between each two words whether a new bunsetsu starts."""
 
 from collections.abc import Sequence
+from functools import lru_cache
+from math import tanh
 
 import numpy as np
 
-from dialogue.parsing.hashing import Templates
-from dialogue.parsing.network import Inputs, Network, item_keys
+from dialogue.parsing.hashing import Floats, Ints, Templates
+from dialogue.parsing.network import Inputs, Network, item_keys, slot_rows
 from dialogue.parsing.words import ATTRIBUTES, Word, attribute_codes
 
 # a, b and c come before the place in question; x, y and z after it.
@@ -27,13 +29,18 @@ _TEMPLATES = Templates(
 def chunker_inputs(words: Sequence[Word]) -> Inputs:
     """A row for the place before each word but the first."""
     codes = attribute_codes(words, before=2, after=2)
-    slots = np.arange(len(words) - 1)[:, None] + np.arange(6)
-    size = np.full((len(slots), 1), min(len(words) // 4, 8))
-    return Inputs(item_keys(codes), slots, size, _TEMPLATES.keys(codes[slots].reshape(len(slots), -1)))
+    windows, slots, size = _layout(len(words))
+    return Inputs(item_keys(codes), slots, size, _TEMPLATES.keys(codes.take(windows, axis=0).reshape(len(slots), -1)))
+
+
+@lru_cache(maxsize=128)
+def _layout(count: int) -> tuple[Ints, Ints, Floats]:
+    windows = np.arange(count - 1)[:, None] + np.arange(6)
+    return windows, slot_rows(windows), np.full((count - 1, 2), (1, min(count / 16, 2)), np.float32)
 
 
 def start_probabilities(network: Network, words: Sequence[Word]) -> list[float]:
     """For each word, how likely it is to start a bunsetsu."""
     if len(words) < 2:
         return [1.0] * len(words)
-    return [1.0, *(0.5 + 0.5 * np.tanh(network.scores(chunker_inputs(words))[:, 0] / 2)).tolist()]
+    return [1.0, *[0.5 + 0.5 * tanh(score / 2) for score in network.scores(chunker_inputs(words)).ravel().tolist()]]

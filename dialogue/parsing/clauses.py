@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from enum import IntEnum
 
 from dialogue.parsing.words import Chunk, Gap
+from dialogue.text.morphemes import Morpheme
 
 LONGEST_WHOLE = 36  # bunsetsu; a longer turn is cut
 _STRETCH = range(10, 25)  # how far from the last cut the next one may be
@@ -16,36 +17,41 @@ class Ending(IntEnum):
     SENTENCE = 3
 
 
-def is_predicate(chunk: Chunk) -> bool:
-    return any(word.morpheme.form for word in chunk)
+def is_predicate(morphemes: Sequence[Morpheme]) -> bool:
+    return any(morpheme.form for morpheme in morphemes)
 
 
-def ending_of(chunk: Chunk) -> Ending:
-    last = chunk[-1].morpheme
-    if chunk[-1].gap == Gap.STOP or last.form == "命令形" or last.pos == "感動詞":
+def ending_of(morphemes: Sequence[Morpheme], gap: Gap = Gap.NONE) -> Ending:
+    """How a bunsetsu ends, given its morphemes without punctuation and what follows them."""
+    last = morphemes[-1]
+    if gap == Gap.STOP or last.form == "命令形" or last.pos == "感動詞":
         return Ending.SENTENCE
     if last.subpos == "終助詞":
         # The ね of 駅のね or 行くからね only holds the floor.
-        if last.base in ("ね", "さ") and len(chunk) > 1 and (inner := _before_interjection(chunk[:-1])):
+        if last.base in ("ね", "さ") and len(morphemes) > 1 and (inner := _before_interjection(morphemes[:-1])):
             return min(ending_of(inner), Ending.CLAUSE)
         return Ending.SENTENCE
     if last.subpos == "接続助詞" or last.form.startswith("仮定形"):
         return Ending.CLAUSE
     if last.form.startswith(("終止形", "連体形", "意志推量形")):
-        polite = any(word.morpheme.base in ("です", "ます") for word in chunk[-3:])
+        polite = any(morpheme.base in ("です", "ます") for morpheme in morphemes[-3:])
         return Ending.SENTENCE if polite else Ending.OPEN if last.surface == "な" else Ending.PLAIN
     if last.form.startswith("連用形") and last.pos != "形容詞" and last.surface != "に":
         return Ending.CLAUSE
-    if last.base in ("か", "の") and len(chunk) > 1 and chunk[-2].morpheme.form:
+    if last.base in ("か", "の") and len(morphemes) > 1 and morphemes[-2].form:
         return Ending.PLAIN
     return Ending.OPEN
 
 
-def _before_interjection(chunk: Chunk) -> Chunk:
+def chunk_ending(chunk: Chunk) -> Ending:
+    return ending_of([word.morpheme for word in chunk], chunk[-1].gap)
+
+
+def _before_interjection(morphemes: Sequence[Morpheme]) -> Sequence[Morpheme]:
     """The phrase that a ね or ですね interrupts; nothing where it ends a sentence."""
-    if len(chunk) > 1 and chunk[-1].morpheme.base == "です":
-        chunk = chunk[:-1]
-    return chunk if chunk[-1].morpheme.subpos in ("格助詞", "係助詞", "接続助詞") else ()
+    if len(morphemes) > 1 and morphemes[-1].base == "です":
+        morphemes = morphemes[:-1]
+    return morphemes if morphemes[-1].subpos in ("格助詞", "係助詞", "接続助詞") else ()
 
 
 def stretches(chunks: Sequence[Chunk]) -> list[range]:
@@ -53,10 +59,11 @@ def stretches(chunks: Sequence[Chunk]) -> list[range]:
 
     Neighbours share a bunsetsu: it gathers its dependents in the first, and finds its own head in the second.
     """
-    parts, start = [], 0
+    parts: list[range] = []
+    start = 0
     while len(chunks) - start > (_STRETCH.stop if parts else LONGEST_WHOLE):
         reach = range(start + _STRETCH.start, min(start + _STRETCH.stop, len(chunks) - 1))
-        cut = max(reach, key=lambda index: (ending_of(chunks[index]), chunks[index][-1].gap))
+        cut = max(reach, key=lambda index: (chunk_ending(chunks[index]), chunks[index][-1].gap))
         parts.append(range(start, cut + 1))
         start = cut
     return [*parts, range(start, len(chunks))] if chunks else []

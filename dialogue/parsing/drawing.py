@@ -89,7 +89,7 @@ def _svg_bunsetsu(bunsetsu: Bunsetsu, x: float, y: int) -> str:
 def _svg_arc(arc: Arc, level: int, centres: Sequence[float], y: int) -> str:
     rightward = arc.head > arc.dependent
     colour, side = ("#1a5fb4", 1) if rightward else ("#b5500a", -1)
-    start, end, peak = centres[arc.dependent] + 8 * side, centres[arc.head] - 4 * side, y - level * _RISE
+    start, end, peak = centres[arc.dependent], centres[arc.head] - 10 * side, y - level * _RISE
     return (
         f'<g fill="{colour}"><path d="M{start:g} {y}V{peak}H{end:g}V{y - 6}" fill="none" stroke="{colour}"/>'
         f'<path d="M{end:g} {y}l-4 -8h8z"/>'

@@ -24,17 +24,12 @@ class Templates:
         self._salts = np.array([code(template) for template in templates.split()], dtype=np.float64)
         for index, template in enumerate(templates.split()):
             for name in template.split("+"):
-                # 24-bit codes times 26-bit multipliers: sums of up to eight are exact in a float64.
-                self._multipliers[columns.index(name), index] = code(f"{name} of {template}") * 4 + 1
+                # 24-bit codes times 25-bit multipliers: sums of up to fifteen are exact in a float64.
+                self._multipliers[columns.index(name), index] = code(f"{name} of {template}") * 2 + 1
 
     def keys(self, values: Floats) -> Ints:
-        """A 32-bit key for each row and template."""
-        sums = (values @ self._multipliers + self._salts).astype(np.int64)
-        return (sums ^ (sums >> 23)).astype(np.uint32)
-
-
-def look_up(known: Ints, keys: Ints) -> Ints:
-    """Each key's place in the sorted `known`, whose first entry stands for all that are missing."""
-    places = np.searchsorted(known, keys, side="right") - 1
-    found: Ints = places * (known[places] == keys)
-    return found
+        """A key for each row and template. Any number of its low bits will do as a hash."""
+        sums = values.dot(self._multipliers)
+        sums += self._salts
+        keys: Ints = sums.astype(np.int64)
+        return keys

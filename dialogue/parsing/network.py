@@ -1,41 +1,47 @@
 """The one kind of model behind every learned decision: a small neural network beside a linear model."""
 
 from dataclasses import dataclass
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from dialogue.parsing.hashing import Floats, Ints, look_up
+from dialogue.parsing.hashing import Floats, Ints, code
+
+_KEY_MASK = (1 << 20) - 1
+_add_up = np.add.reduce
 
 
 class Inputs(NamedTuple):
     """The decisions to make in one sentence, a row each."""
 
-    items: Ints  # the attribute keys of each word or bunsetsu
-    slots: Ints  # for each row, the items that it looks at
-    facts: Ints  # for each row, small numbers (under FACT_VALUES) such as a distance
+    items: Ints  # the attribute keys of each word or bunsetsu, from `item_keys`
+    slots: Ints  # the items that each row looks at, from `slot_rows`
+    facts: Floats  # for each row, a few small numbers
     conjunctions: Ints  # for each row, the keys of the linear model's features
-
-
-FACT_VALUES = 16
 
 
 def item_keys(codes: Floats) -> Ints:
     """Keep equal codes in different columns apart."""
-    keys: Ints = codes.astype(np.uint32) + (np.arange(1, codes.shape[1] + 1, dtype=np.uint32) << 24)
-    return keys
+    return (codes.astype(np.intp) + _column_salts(codes.shape[1])) & _KEY_MASK
 
 
-def spread(values: Ints, size: int) -> Ints:
-    """Row numbers in a table that is shared by the columns of `values`."""
-    return values + np.arange(0, values.shape[1] * size, size)
+@cache
+def _column_salts(count: int) -> Ints:
+    return np.array([code(f"column {column}") for column in range(count)])
+
+
+def slot_rows(items: Ints) -> Ints:
+    """An item has a vector for each slot that it may fill; these are the numbers of those that a row needs."""
+    rows: Ints = items * items.shape[1] + np.arange(items.shape[1])
+    return rows
 
 
 @dataclass(frozen=True)
 class Network:
     """The two halves are trained apart and their scores added, which does better than either."""
 
-    vocabulary: Ints
+    vocabulary: Ints  # the item keys that have an embedding; the first embedding is for all others
     embeddings: Floats
     projection: Floats  # an item's vector to its share of the first layer, for every slot
     facts: Floats
@@ -44,13 +50,19 @@ class Network:
     output: Floats
     linear: Floats
 
+    @cached_property
+    def embedding_rows(self) -> Ints:
+        rows = np.zeros(_KEY_MASK + 1, np.min_scalar_type(len(self.vocabulary)))
+        rows[self.vocabulary] = np.arange(1, len(self.vocabulary) + 1)
+        return rows
+
     def scores(self, inputs: Inputs) -> Floats:
-        vectors = self.embeddings.take(look_up(self.vocabulary, inputs.items).T, axis=0).sum(axis=0)
-        shares = (vectors @ self.projection).reshape(-1, len(self.hidden))
-        slot_count = inputs.slots.shape[1]
-        first = shares.take((inputs.slots * slot_count + np.arange(slot_count)).T, axis=0).sum(axis=0)
-        first += self.facts.take(spread(inputs.facts, FACT_VALUES).T, axis=0).sum(axis=0)
-        second = np.maximum(np.maximum(first, 0) @ self.hidden + self.bias, 0)
-        linear = self.linear.take(inputs.conjunctions.T & (len(self.linear) - 1), axis=0).sum(axis=0)
-        scores: Floats = second @ self.output + linear
+        vectors = _add_up(self.embeddings.take(self.embedding_rows.take(inputs.items.T), axis=0))
+        shares = vectors.dot(self.projection).reshape(-1, len(self.hidden))
+        first = _add_up(shares.take(inputs.slots.T, axis=0))
+        first += inputs.facts.dot(self.facts)
+        second = np.maximum(first, 0, out=first).dot(self.hidden)
+        second += self.bias
+        scores: Floats = np.maximum(second, 0, out=second).dot(self.output)
+        scores += _add_up(self.linear.take(inputs.conjunctions.T & (len(self.linear) - 1), axis=0))
         return scores

@@ -6,7 +6,7 @@ from itertools import accumulate
 
 import numpy as np
 
-from dialogue.parsing.hashing import Floats, Ints, Templates, code, look_up
+from dialogue.parsing.hashing import Floats, Ints, Templates, code
 from dialogue.parsing.structure import content_index
 from dialogue.parsing.words import Chunk, Gap
 
@@ -35,7 +35,7 @@ def count_keys(chunks: Sequence[Chunk]) -> Ints:
         np.minimum(abs(pauses[j] - pauses[i]), 2),
         i == size - 1,
     )
-    return _TEMPLATES.keys(np.column_stack([codes[i], codes[j, :2], *position]))
+    return _TEMPLATES.keys(np.column_stack([codes[i], codes[j, :2], *position])).astype(np.uint32)
 
 
 def _attributes(chunk: Chunk) -> list[int]:
@@ -48,12 +48,14 @@ def _attributes(chunk: Chunk) -> list[int]:
 
 @dataclass(frozen=True)
 class PaperModel:
-    keys: Ints
+    keys: Ints  # sorted; the first, 0, stands for all that were not counted
     counts: Ints  # for each key, how often the pair was an arc, and how often it was seen
 
     def probabilities(self, chunks: Sequence[Chunk]) -> Floats:
         """P(i→j) for every pair; the diagonal is for having no head."""
-        arcs, seen = self.counts[look_up(self.keys, count_keys(chunks))].T
+        keys = count_keys(chunks)
+        places = np.searchsorted(self.keys, keys, side="right") - 1
+        arcs, seen = self.counts[places * (self.keys[places] == keys)].T
 
         def refine(context: int, coarser: Floats | float) -> Floats:
             estimate: Floats = (arcs[context] + _BACK_OFF * coarser) / (seen[context] + _BACK_OFF)

@@ -11,14 +11,14 @@ from typing import NamedTuple
 import numpy as np
 
 from dialogue.errors import InputError
-from dialogue.parsing.clauses import Ending, ending_of, stretches
+from dialogue.parsing.clauses import Ending, chunk_ending, stretches
 from dialogue.parsing.hashing import Floats
 from dialogue.parsing.learned import LearnedModel
 from dialogue.parsing.network import Network
 from dialogue.parsing.paper import PaperModel
 from dialogue.parsing.retokenise import speech_morphemes
 from dialogue.parsing.search import best_heads, ranked_heads
-from dialogue.parsing.segmenter import Role, Segment, Segmenter
+from dialogue.parsing.segmenter import ABANDONED, DISFLUENT, FLUENT, Segment, Segmenter
 from dialogue.parsing.structure import NO_HEAD, Arc, Bunsetsu, Parse, Prefix
 from dialogue.parsing.weights import SHIPPED, checksum, load_model
 from dialogue.parsing.words import words_of
@@ -59,7 +59,7 @@ class Parser:
 
     def n_best(self, text: str, count: int) -> tuple[Parse, ...]:
         """Up to `count` parses of the same bunsetsu, the likeliest first."""
-        segments = self._segmenter.segment(words_of(speech_morphemes(text)))
+        segments = self._segment(text)
         if not segments or count < 1:
             return (self.parse(text),)[: max(count, 0)]
         parts = self._score(segments)
@@ -72,7 +72,7 @@ class Parser:
 
     def plausible_arcs(self, text: str, threshold: float) -> tuple[Arc, ...]:
         """The redundant parse: every arc that is at least so sure, which may be several for one bunsetsu."""
-        segments = self._segmenter.segment(words_of(speech_morphemes(text)))
+        segments = self._segment(text)
         arcs = (
             Arc(dependent, head, _confidence(segments, dependent, head, log_share))
             for places, log_shares in self._score(segments)
@@ -89,11 +89,14 @@ class Parser:
         if not last or last.disfluent or not (words := words_of(last.morphemes)):
             return Prefix(parse, False, False, bool(last and last.disfluent))
         inverted = 0 <= last.head < len(parse.bunsetsu) - 1
-        ending = Ending.SENTENCE if inverted else ending_of(words)
+        ending = Ending.SENTENCE if inverted else chunk_ending(words)
         return Prefix(parse, ending != Ending.OPEN, ending in (Ending.PLAIN, Ending.SENTENCE), False)
 
+    def _segment(self, text: str) -> list[Segment]:
+        return self._segmenter.segment(words_of(speech_morphemes(text)))
+
     def _score(self, segments: Sequence[Segment]) -> list[_Stretch]:
-        places = [index for index, segment in enumerate(segments) if segment.role is Role.FLUENT]
+        places = [index for index, segment in enumerate(segments) if segment.role is FLUENT]
         chunks = [segments[index].words for index in places]
         parts = []
         for part in stretches(chunks):
@@ -132,8 +135,8 @@ def _assemble(segments: Sequence[Segment], parts: Sequence[_Stretch], chosen: Se
                 "".join([morpheme.surface for morpheme in morphemes]),
                 morphemes,
                 NO_HEAD if head == index else head,
-                segment.role is Role.DISFLUENT,
-                segment.role is Role.ABANDONED,
+                segment.role is DISFLUENT,
+                segment.role is ABANDONED,
                 _confidence(segments, index, head, log_share),
             )
         )

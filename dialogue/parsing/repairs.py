@@ -18,38 +18,36 @@ def editing_terms(words: Sequence[Word], hesitations: set[int]) -> list[range]:
 
     `hesitations` are the words that a filler or a fragment came before.
     """
-    wording = load_wording()
     surfaces = [word.morpheme.surface for word in words]
-    matches = list(wording.editing_term.finditer("".join(surfaces)))
+    matches = list(load_wording().editing_term.finditer("".join(surfaces)))
     if not matches:
         return []
     offsets = [0, *accumulate(map(len, surfaces))]
-    runs: list[tuple[range, bool]] = []
+    runs: list[range] = []
     for match in matches:
         start, stop = bisect_left(offsets, match.start()), bisect_left(offsets, match.end())
         if (offsets[start], offsets[stop]) != match.span() or any(w.morpheme.word_class for w in words[start:stop]):
             continue
-        if runs and runs[-1][0].stop == start:
-            runs[-1] = (range(runs[-1][0].start, stop), True)
-        else:
-            runs.append((range(start, stop), match[0] not in wording.weak_editing_terms | wording.negations))
-    return [run for run, strong in runs if _interrupts(words, run, strong, hesitations)]
+        runs.append(range(runs.pop().start if runs and runs[-1].stop == start else start, stop))
+    return [run for run in runs if run.start > 0 and run.stop < len(words) and _interrupts(words, run, hesitations)]
 
 
-def _interrupts(words: Sequence[Word], run: range, strong: bool, hesitations: set[int]) -> bool:
-    if run.start == 0 or run.stop == len(words):
-        return False
-    before, after = words[run.start - 1], words[run.stop].morpheme
+def _interrupts(words: Sequence[Word], run: range, hesitations: set[int]) -> bool:
+    wording, term = load_wording(), "".join(words[index].morpheme.surface for index in run)
+    before, after = words[run.start - 1].morpheme, words[run.stop].morpheme
     if after.is_function_word or after.pos == "接尾辞" or after.subpos == "助動詞語幹":
         return False  # いやだ, 違うの
-    set_off = run.start in hesitations or before.gap >= Gap.PAUSE
-    if strong and (words[run.start].morpheme.pos == "感動詞" or not before.morpheme.is_function_word):
+    break_before, break_after = (i in hesitations or words[i - 1].gap >= Gap.PAUSE for i in (run.start, run.stop))
+    if term in wording.negations:
+        return break_before
+    if term not in wording.ambiguous_terms:
+        return break_before or words[run.start].morpheme.pos == "感動詞" or not before.is_function_word
+    if term in wording.weak_editing_terms and break_before and break_after:
         return True
-    if "".join(word.morpheme.surface for word in words[run.start : run.stop]) in load_wording().negations:
-        return set_off
-    alike = before.morpheme.word_class and after.word_class
-    counted = after.subpos == "数詞" and any(w.morpheme.subpos == "数詞" for w in words[: run.start][-3:])
-    return set_off or bool((alike or counted) and not before.morpheme.is_function_word)
+    counted = any(word.morpheme.subpos == "数詞" for word in words[max(run.start - 3, 0) : run.start])
+    return bool(before.word_class and after.word_class) or (
+        counted and after.subpos == "数詞" and not before.is_function_word
+    )
 
 
 def corrected(before: Sequence[Chunk], after: Sequence[Chunk]) -> list[int]:
@@ -57,13 +55,15 @@ def corrected(before: Sequence[Chunk], after: Sequence[Chunk]) -> list[int]:
 
     Only what has a counterpart goes, so ラーメン屋を探していやうどん屋 keeps its verb.
     """
+    # Two nouns straight across the term need no more in common; anything else does.
+    touching = (len(before) - 1, 0) if before and not is_predicate([word.morpheme for word in before[-1]]) else None
     pairs = [
         (likeness - 0.3 * (len(before) - 1 - old) - 0.4 * new, old, new)
         for old, slip in enumerate(before)
         for new, correction in enumerate(after)
-        if (likeness := _likeness(slip, correction))
+        if (likeness := _likeness(slip, correction)) >= (0.5 if (old, new) == touching else 2)
     ]
-    if not pairs or max(pairs)[0] < 0.5:
+    if not pairs:
         return []
     _, old, new = max(pairs)
     while old and new and _likeness(before[old - 1], after[new - 1]):
@@ -82,18 +82,19 @@ def _likeness(slip: Chunk, correction: Chunk) -> float:
     old_word, new_word = old[content_index(old)], new[content_index(new)]
     nominal = ("名詞", "代名詞", "形状詞", "記号", "接尾辞")
     if old_word.pos != new_word.pos and not (old_word.pos in nominal and new_word.pos in nominal):
-        return 1.0 if is_predicate(slip) and is_predicate(correction) else 0.0
+        return 1.0 if is_predicate(old) and is_predicate(new) else 0.0
     old_classes, new_classes = ({m.word_class for m in side} - {""} for side in (old, new))
     evidence = (
         (1.0, True),
         (1.0, old[-1].base == new[-1].base),
-        (1.0, old[0].base == new[0].base),
+        (1.0, old[0].surface.startswith(new[0].surface) or new[0].surface.startswith(old[0].surface)),
         (0.3, old_word.subpos == new_word.subpos),
+        (1.0, old_word.base == new_word.base),
         (1.0, bool(old_classes and new_classes)),
         (0.5, bool(old_classes & new_classes)),
         (2.0, old[0].subpos == new[0].subpos == "数詞"),
         (-0.5, (old[0].subpos == "数詞") != (new[0].subpos == "数詞")),
-        (-0.5, is_predicate(slip) != is_predicate(correction)),
+        (-0.5, is_predicate(old) != is_predicate(new)),
     )
     return sum(weight for weight, holds in evidence if holds)
 

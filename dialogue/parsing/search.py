@@ -68,7 +68,8 @@ def is_well_formed(heads: Sequence[int]) -> bool:
 def _returns(heads: Sequence[int], start: int) -> bool:
     place = start
     for _ in heads:
-        if (place := heads[place]) == start:
+        place = heads[place]
+        if place == start:
             return True
     return False
 

@@ -10,8 +10,8 @@ from dialogue.parsing.chunker import start_probabilities
 from dialogue.parsing.disfluency import find_disfluent
 from dialogue.parsing.network import Network
 from dialogue.parsing.repairs import REACH, corrected, editing_terms, is_restated, repetitions
+from dialogue.parsing.traits import Look
 from dialogue.parsing.words import Chunk, Gap, Word, without
-
 
 _BLOCK = 2000  # words at a time, which bounds the memory that the models need
 
@@ -20,6 +20,11 @@ class Role(Enum):
     FLUENT = auto()
     DISFLUENT = auto()
     ABANDONED = auto()
+
+
+# Named once, as looking up an enum's member is slow.
+FLUENT, DISFLUENT, ABANDONED = Role
+_PAUSE = Gap.PAUSE
 
 
 @dataclass(slots=True)
@@ -46,40 +51,43 @@ class Segmenter:
 
     def _segment_block(self, words: Sequence[Word]) -> list[Segment]:
         disfluent = find_disfluent(self.disfluency, words)
+        if not disfluent:
+            return self._segment_fluent(words, set())
         places = [index for index in range(len(words)) if index not in disfluent]
         fluent = without(words, disfluent)
         hesitations = {index for index, place in enumerate(places) if place - 1 in disfluent}
         segments = self._segment_fluent(fluent, hesitations)
-        if not disfluent:
-            return segments
         for segment in segments:
             segment.start = places[segment.start]
-        segments += [Segment(index, words[index : index + 1], Role.DISFLUENT) for index in disfluent]
+        segments += _disfluent_segments(words, disfluent)
         return sorted(segments, key=lambda segment: segment.start)
 
     def _segment_fluent(self, words: Sequence[Word], hesitations: set[int]) -> list[Segment]:
         terms, repeated = editing_terms(words, hesitations), repetitions(words, hesitations)
         segments = self._chunk(words, hesitations, terms, repeated)
         # An editing term that corrects nothing is an ordinary word after all.
-        confirmed = _mark_corrections(segments, terms)
-        if confirmed != terms:
+        if terms and (confirmed := _mark_corrections(segments, terms)) != terms:
             segments = self._chunk(words, hesitations, confirmed, repeated)
             _mark_corrections(segments, confirmed)
         for slip, correction in pairwise(segments):
-            broke_off = correction.start in hesitations or slip.words[-1].gap == Gap.PAUSE
-            if broke_off and slip.role is correction.role is Role.FLUENT and is_restated(slip.words, correction.words):
-                slip.role = Role.ABANDONED
+            broke_off = correction.start in hesitations or slip.words[-1].gap is _PAUSE
+            if broke_off and slip.role is correction.role is FLUENT and is_restated(slip.words, correction.words):
+                slip.role = ABANDONED
         return segments
 
     def _chunk(
         self, words: Sequence[Word], hesitations: set[int], terms: list[range], repeated: list[range]
     ) -> list[Segment]:
         """The chunker sees the stretches between interruptions one by one."""
-        roles = {i: Role.ABANDONED for run in repeated for i in run} | {i: Role.DISFLUENT for run in terms for i in run}
-        breaks = sorted({0, len(words), *(end for run in terms + repeated for end in (run.start, run.stop))})
+        roles: dict[int, Role] = {}
+        breaks = {0, len(words)}
+        for runs, role in ((repeated, ABANDONED), (terms, DISFLUENT)):
+            for run in runs:
+                roles.update(dict.fromkeys(run, role))
+                breaks.update((run.start, run.stop))
         chances: list[float] = []
-        for start, stop in pairwise(breaks):
-            if roles.get(start) is Role.DISFLUENT:
+        for start, stop in pairwise(sorted(breaks)):
+            if roles.get(start) is DISFLUENT:
                 chances += [1.0] + [0.0] * (stop - start - 1)
             else:
                 chances += start_probabilities(self.chunker, words[start:stop])
@@ -88,9 +96,19 @@ class Segmenter:
         starts = [index for index, chance in enumerate(chances) if chance > 0.5]
         sure = [chance if chance > 0.5 else 1 - chance for chance in chances]
         return [
-            Segment(start, words[start:stop], roles.get(start, Role.FLUENT), prod(sure[start : stop + 1]))
+            Segment(start, words[start:stop], roles.get(start, FLUENT), prod(sure[start : stop + 1]))
             for start, stop in pairwise([*starts, len(words)])
         ]
+
+
+def _disfluent_segments(words: Sequence[Word], disfluent: set[int]) -> list[Segment]:
+    """A bunsetsu for each filler, and one for all the pieces that MeCab made of a fragment."""
+    pieces = {index for index in disfluent if words[index].traits.look < Look.POSSIBLE_FILLER}
+    segments: list[Segment] = []
+    for index in sorted(disfluent):
+        start = segments.pop().start if {index - 1, index} <= pieces and not words[index - 1].gap else index
+        segments.append(Segment(start, words[start : index + 1], DISFLUENT))
+    return segments
 
 
 def _end_of_block(words: Sequence[Word], start: int) -> int:
@@ -107,10 +125,10 @@ def _mark_corrections(segments: Sequence[Segment], terms: list[range]) -> list[r
     confirmed, starts = [], {term.start: term for term in terms}
     for index, segment in enumerate(segments):
         if term := starts.get(segment.start):
-            before = [s for s in segments[max(index - REACH, 0) : index] if s.role == Role.FLUENT]
-            after = [s for s in segments[index + 1 : index + 1 + REACH] if s.role == Role.FLUENT]
+            before = [s for s in segments[max(index - REACH, 0) : index] if s.role is FLUENT]
+            after = [s for s in segments[index + 1 : index + 1 + REACH] if s.role is FLUENT]
             if replaced := corrected([s.words for s in before], [s.words for s in after]):
                 confirmed.append(term)
             for place in replaced:
-                before[place].role = Role.ABANDONED
+                before[place].role = ABANDONED
     return confirmed

@@ -13,7 +13,7 @@ from dialogue.files.binary import MB
 from dialogue.files.text import read_lines
 from dialogue.parsing.structure import NO_HEAD
 from dialogue.parsing.transcripts import read_transcript
-from dialogue.parsing.tree import Lines, LineError, Node, Tree, text_of
+from dialogue.parsing.tree import LineError, Lines, Node, Tree, text_of
 
 MAX_FILE_BYTES = 500 * MB  # unpacked; KNP spends a hundred bytes on a letter
 MAX_CHARACTERS = 5_000_000  # of the sentences in one file
@@ -36,7 +36,8 @@ def read_treebank(path: Path) -> list[Tree]:
             characters += _check(tree, number)
             if characters > MAX_CHARACTERS:
                 raise LineError(number, f"past the limit of {MAX_CHARACTERS:,} characters in one file")
-            trees.append(tree)
+            # Some treebanks, like the paper, write a bunsetsu without a head as depending on itself.
+            trees.append(tuple(replace(n, head=NO_HEAD) if n.head == i else n for i, n in enumerate(tree)))
     except LineError as error:
         raise InputError(f"{path}, {error}") from error
     if not (trees := [tree for tree in trees if tree]):
@@ -51,7 +52,7 @@ def _check(tree: Tree, number: int) -> int:
     if (size := max(len(text_of(tree)), len(tree), 1)) > MAX_SENTENCE:
         raise LineError(number, f"a sentence past the limit of {MAX_SENTENCE:,} characters")
     for index, node in enumerate(tree):
-        if node.head is not None and (node.head == index or not NO_HEAD <= node.head < len(tree)):
+        if node.head is not None and not NO_HEAD <= node.head < len(tree):
             raise LineError(number, f"bunsetsu {index} has head {node.head}, which is neither -1 nor another bunsetsu")
     return size
 
@@ -74,8 +75,8 @@ def _json_lines(lines: Lines) -> Iterator[tuple[int, Tree]]:
 
 def _node(entry: Any, number: int) -> Node:
     match entry:
-        case {"text": str(text), "head": int(head)} if not isinstance(head, bool):
-            return Node(text, head, entry.get("disfluent") is True, entry.get("abandoned") is True)
+        case {"text": str(text), "head": int(head) | float(head)} if not isinstance(head, bool) and head % 1 == 0:
+            return Node(text, int(head), entry.get("disfluent") is True, entry.get("abandoned") is True)
     raise LineError(number, "every bunsetsu needs a text, and a whole number as its head")
 
 

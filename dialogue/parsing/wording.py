@@ -2,10 +2,13 @@
 
 import re
 from functools import cache, cached_property
+from typing import Annotated
 
-from pydantic import PositiveFloat
+from pydantic import Field, PositiveFloat
 
 from dialogue.datafiles import Checked, load_data
+
+Term = Annotated[str, Field(min_length=1)]
 
 
 class TrainingWording(Checked):
@@ -18,12 +21,13 @@ class TrainingWording(Checked):
 class Wording(Checked):
     fillers: tuple[re.Pattern[str], ...]
     possible_fillers: tuple[re.Pattern[str], ...]
-    noticing: re.Pattern[str]
+    noticing: frozenset[Term]
     answers: frozenset[str]
     pointed_at: frozenset[str]
-    editing_terms: frozenset[str]
-    weak_editing_terms: frozenset[str]
-    negations: frozenset[str]
+    editing_terms: frozenset[Term]
+    weak_editing_terms: frozenset[Term]
+    hedges: frozenset[Term]
+    negations: frozenset[Term]
     doubled: frozenset[str]
     training: TrainingWording
 
@@ -36,11 +40,15 @@ class Wording(Checked):
         return re.compile("|".join(pattern.pattern for pattern in self.possible_fillers))
 
     @cached_property
+    def ambiguous_terms(self) -> frozenset[str]:
+        return self.weak_editing_terms | self.hedges | self.negations
+
+    @cached_property
     def editing_term(self) -> re.Pattern[str]:
-        terms = sorted(
-            self.editing_terms | self.weak_editing_terms | self.negations, key=lambda term: (-len(term), term)
-        )
-        return re.compile(f"(?:{self.noticing.pattern})?(?:{'|'.join(map(re.escape, terms))})")
+        terms = self.editing_terms | self.ambiguous_terms
+        said = [cry + term for cry in ("", *self.noticing) for term in terms]
+        # Plain alternatives, longest first, let the engine skip ahead to their first letters.
+        return re.compile("|".join(map(re.escape, sorted(said, key=lambda term: (-len(term), term)))))
 
 
 @cache

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from enum import IntEnum
-from functools import lru_cache
+from struct import pack
 from typing import NamedTuple
 
 import numpy as np
 
-from dialogue.parsing.hashing import Floats, code
+from dialogue.parsing.hashing import Floats
+from dialogue.parsing.traits import LEXICAL_ATTRIBUTES, Traits, traits_of
 from dialogue.parsing.wording import load_wording
 from dialogue.text.morphemes import Morpheme
 
@@ -23,41 +24,60 @@ class Word(NamedTuple):
     morpheme: Morpheme
     parts: tuple[Morpheme, ...]  # the morpheme with the punctuation around it
     gap: Gap  # what follows it
+    traits: Traits
 
 
 Chunk = Sequence[Word]
 
+ATTRIBUTES = (*LEXICAL_ATTRIBUTES, "gap")
+
+_GAP_CODES = [pack("d", gap) for gap in Gap]
+_NO_WORD = pack("d", 0) * len(ATTRIBUTES)
 _GAPS = {"ー": Gap.NONE, "っ": Gap.NONE} | dict.fromkeys("|、,…", Gap.PAUSE) | dict.fromkeys("。.!?", Gap.STOP)
+
+
+# By identity, as hashing a morpheme is slow and `tokenise` reuses them. An entry keeps its morpheme, and so its id.
+_bare_words: dict[int, Word] = {}
+_MOST_CACHED = 30_000
+
+
+def _bare_word(morpheme: Morpheme) -> Word:
+    if len(_bare_words) >= _MOST_CACHED:
+        _bare_words.clear()
+    word = _bare_words[id(morpheme)] = Word(morpheme, (morpheme,), Gap.NONE, traits_of(morpheme))
+    return word
 
 
 def words_of(morphemes: Sequence[Morpheme]) -> list[Word]:
     """Every morpheme but the pauses ends up in one word's parts, unless there is nothing but punctuation."""
     words: list[Word] = []
     symbols: list[Morpheme] = []
+    interjection = False
     for morpheme in morphemes:
-        if morpheme.is_symbol and not morpheme.word_class:
+        word = _bare_words.get(id(morpheme)) or _bare_word(morpheme)
+        if word.traits.is_punctuation:
             symbols.append(morpheme)
-        elif words and not symbols and (whole := _one_interjection(words[-1].morpheme, morpheme)):
-            words[-1] = Word(whole, (*words[-1].parts, morpheme), Gap.NONE)
-        elif symbols:
+            continue
+        if symbols:
             opening = _close_last(words, symbols, morpheme) if words else symbols
-            words.append(Word(morpheme, (*_spoken(opening), morpheme), Gap.NONE))
-            symbols = []
-        else:
-            words.append(Word(morpheme, (morpheme,), Gap.NONE))
+            word, symbols = word._replace(parts=(*_spoken(opening), morpheme)), []
+        elif interjection and (whole := _one_interjection(words[-1].morpheme, morpheme)):
+            word = Word(whole, (*words.pop().parts, morpheme), Gap.NONE, traits_of(whole))
+        words.append(word)
+        interjection = word.morpheme.pos == "感動詞"
     if symbols and words:
         _close_last(words, symbols, None)
     return words
 
 
 def _one_interjection(first: Morpheme, second: Morpheme) -> Morpheme | None:
-    """MeCab cuts up interjections that it does not know (い|え, あの|う), and the pieces would pass for fillers."""
-    if first.pos != "感動詞" or first.word_class or second.word_class:
+    """MeCab cuts up interjections that it does not know (い|え, えー|と), and the pieces would pass for fillers."""
+    if first.word_class or second.word_class:
         return None
     wording, said = load_wording(), first.surface + second.surface
     if said in wording.answers:
         return Morpheme(said, said, "感動詞", "一般")
-    if second.pos == "感動詞" and (wording.filler.fullmatch(said) or wording.possible_filler.fullmatch(said)):
+    if wording.filler.fullmatch(said) or (second.pos == "感動詞" and wording.possible_filler.fullmatch(said)):
         return Morpheme(said, said, "感動詞", "フィラー")
     return None
 
@@ -74,7 +94,7 @@ def _close_last(words: list[Word], symbols: list[Morpheme], following: Morpheme 
         split = next((i for i, symbol in enumerate(symbols) if symbol.subpos == "括弧開"), split)
         if symbols[0].surface in ".," and (last.morpheme.surface[-1:] + following.surface[:1]).isascii():
             gap = Gap.MARK  # 1.5, 1,500
-    words[-1] = Word(last.morpheme, (*last.parts, *_spoken(symbols[:split])), gap)
+    words[-1] = Word(last.morpheme, (*last.parts, *_spoken(symbols[:split])), gap, last.traits)
     return symbols[split:]
 
 
@@ -89,29 +109,7 @@ def without(words: Sequence[Word], dropped: set[int]) -> list[Word]:
     return kept
 
 
-ATTRIBUTES = ("surface", "base", "pos", "tag", "form", "key", "first", "last", "shape", "ending", "gap")
-_CLOSED = ("助詞", "助動詞", "連体詞", "接続詞", "代名詞", "副詞")
-_NO_WORD = np.zeros(len(ATTRIBUTES))
-
-
 def attribute_codes(words: Sequence[Word], before: int = 0, after: int = 0) -> Floats:
     """A row of ATTRIBUTES for each word, with blank rows for the places beyond either end."""
-    return np.array([_NO_WORD] * before + [_codes(word.morpheme, word.gap) for word in words] + [_NO_WORD] * after)
-
-
-@lru_cache(maxsize=30_000)
-def _codes(morpheme: Morpheme, gap: Gap) -> Floats:
-    surface, pos = morpheme.surface.strip(), morpheme.pos + morpheme.subpos
-    form = morpheme.pos + morpheme.form.partition("-")[0]
-    closed = morpheme.pos in _CLOSED or morpheme.subpos in ("非自立可能", "助動詞語幹") or morpheme.detail == "副詞可能"
-    key = pos + form + (morpheme.base if closed else morpheme.detail)
-    shape = f"{_script(surface[:1])}{_script(surface[-1:])}{min(len(surface), 4)}{morpheme.known}"
-    tag = pos + morpheme.detail + morpheme.conjugation.partition("-")[0]
-    values = (surface, morpheme.base + morpheme.pos, pos, tag, form, key, surface[:1], surface[-1:], shape)
-    return np.array([*map(code, values), code(surface[-2:]), gap], dtype=np.float64)
-
-
-def _script(letter: str) -> str:
-    if letter.isascii():
-        return "digit" if letter.isdigit() else "latin"
-    return "hiragana" if "ぁ" <= letter <= "ゖ" else "katakana" if "ァ" <= letter <= "ー" else "kanji"
+    rows = [_NO_WORD * before, *[word.traits.codes + _GAP_CODES[word.gap] for word in words], _NO_WORD * after]
+    return np.ndarray((before + len(words) + after, len(ATTRIBUTES)), np.float64, b"".join(rows))

@@ -1,14 +1,15 @@
 """Fits a Network by gradient descent: Adam for the neural half, AdaGrad for the linear one."""
 
 from collections.abc import Callable, Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
 from scipy import sparse
 
-from dialogue.parsing.hashing import Floats, Ints, look_up
-from dialogue.parsing.network import FACT_VALUES, Inputs, Network, spread
+from dialogue.parsing.hashing import Floats, Ints
+from dialogue.parsing.network import Inputs, Network
 
 Answer = TypeVar("Answer")
 Gradient = Callable[[Floats], Floats]  # from a batch's scores to the gradient of its loss
@@ -26,8 +27,9 @@ class Recipe:
     rarest: int = 15  # an attribute seen less often gets no embedding
     rate: float = 0.003
     embedding_rate: float = 0.05
-    linear_rate: float = 0.08
+    linear_rate: float = 0.12
     dropout: float = 0.2
+    linear_dropout: float = 0.3
     attribute_dropout: float = 0.35
     neural_share: float = 0.5  # of the final score; the linear half has the rest
 
@@ -42,7 +44,7 @@ class _Bag(NamedTuple):
 class _Batch(NamedTuple):
     items: _Bag
     slots: Any
-    facts: Any
+    facts: Floats
     conjunctions: _Bag
     gradient: Gradient
 
@@ -56,7 +58,7 @@ class Task(Generic[Answer]):
 def fit(task: Task[Answer], recipe: Recipe, seed: int, report: Callable[[int, int], None]) -> Network:
     random = np.random.default_rng(seed)
     keys, counts = np.unique(np.concatenate([inputs.items for inputs, _ in task.examples]), return_counts=True)
-    vocabulary = np.concatenate([np.zeros(1, keys.dtype), keys[counts >= recipe.rarest]])
+    vocabulary = keys[counts >= recipe.rarest].astype(np.uint32)
     network = _initial(vocabulary, task.examples[0][0], recipe, random)
     order = random.permutation(len(task.examples))
     batches = []
@@ -77,13 +79,13 @@ def _initial(vocabulary: Ints, sample: Inputs, recipe: Recipe, random: np.random
         return random.standard_normal((rows, columns), dtype=np.float32) * np.float32(scale)
 
     slots = sample.slots.shape[1]
-    embeddings = noise(len(vocabulary), recipe.embedding, 0.03)
+    embeddings = noise(len(vocabulary) + 1, recipe.embedding, 0.03)
     embeddings[0] = 0
     return Network(
         vocabulary,
         embeddings,
         projection=noise(recipe.embedding, slots * recipe.first, (slots * recipe.embedding) ** -0.5),
-        facts=noise(sample.facts.shape[1] * FACT_VALUES, recipe.first, 0.03),
+        facts=noise(sample.facts.shape[1], recipe.first, 0.05),
         hidden=noise(recipe.first, recipe.second, recipe.first**-0.5),
         bias=np.zeros(recipe.second, np.float32),
         output=noise(recipe.second, recipe.outputs, recipe.second**-0.5),
@@ -104,13 +106,15 @@ def _bag(indices: Ints) -> _Bag:
 
 def _batch(network: Network, sentences: Sequence[Inputs], gradient: Gradient) -> _Batch:
     offsets = np.cumsum([0, *(len(inputs.items) for inputs in sentences)])
-    slots = np.concatenate([inputs.slots + offset for inputs, offset in zip(sentences, offsets, strict=False)])
+    slot_count = sentences[0].slots.shape[1]
+    slots = np.concatenate(
+        [inputs.slots + offset * slot_count for inputs, offset in zip(sentences, offsets, strict=False)]
+    )
     items, _, facts, conjunctions = (np.concatenate(column) for column in zip(*sentences, strict=True))
-    slot_count = slots.shape[1]
     return _Batch(
-        _bag(look_up(network.vocabulary, items)),
-        _summing(slots * slot_count + np.arange(slot_count), len(items) * slot_count),
-        _summing(spread(facts, FACT_VALUES), len(network.facts)),
+        _bag(network.embedding_rows[items]),
+        _summing(slots, len(items) * slot_count),
+        facts,
         _bag(conjunctions & (len(network.linear) - 1)),
         gradient,
     )
@@ -131,7 +135,7 @@ class _Learner:
         self._step_neural(batch, pace)
 
     def _step_linear(self, batch: _Batch, pace: float) -> None:
-        rows, matrix = batch.conjunctions
+        rows, matrix = batch.conjunctions.rows, self._thinned(batch.conjunctions, self._recipe.linear_dropout)
         weights = self._network.linear.take(rows, axis=0)
         gradient = matrix.T @ batch.gradient(matrix @ weights)
         self._linear_squares[rows] = squares = self._linear_squares.take(rows, axis=0) + gradient**2
@@ -139,8 +143,7 @@ class _Learner:
 
     def _step_neural(self, batch: _Batch, pace: float) -> None:
         network, recipe = self._network, self._recipe
-        rows, attributes = batch.items.rows, batch.items.matrix.copy()
-        attributes.data = self._mask(attributes.data.shape, recipe.attribute_dropout)
+        rows, attributes = batch.items.rows, self._thinned(batch.items, recipe.attribute_dropout)
         embeddings = network.embeddings[rows]
         kept = self._mask((attributes.shape[0], recipe.embedding), recipe.dropout)
         vectors = (attributes @ embeddings) * kept
@@ -159,6 +162,11 @@ class _Learner:
         self._embedding_squares[rows] += (to_embeddings**2).mean(axis=1)
         rates = (rows > 0) * np.float32(recipe.embedding_rate * pace) / np.sqrt(self._embedding_squares[rows])
         network.embeddings[rows] = embeddings - rates[:, None] * to_embeddings
+
+    def _thinned(self, bag: _Bag, dropout: float) -> Any:
+        matrix = copy(bag.matrix)
+        matrix.data = self._mask(matrix.data.shape, dropout)
+        return matrix
 
     def _mask(self, shape: tuple[int, ...], dropout: float) -> Floats:
         return (self._random.random(shape, dtype=np.float32) >= dropout) * np.float32(1 / (1 - dropout))

@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from dialogue.parsing.candidates import Candidates
 from dialogue.parsing.chunker import chunker_inputs
 from dialogue.parsing.disfluency import disfluency_inputs, find_suspects
-from dialogue.parsing.hashing import Floats, Ints
-from dialogue.parsing.learned import Candidates, arc_inputs, choice_scores
+from dialogue.parsing.hashing import Floats
+from dialogue.parsing.learned import arc_inputs, log_shares_of
 from dialogue.parsing.paper import PaperModel, count_keys
 from dialogue.parsing.training.alignment import Aligned
 from dialogue.parsing.training.fitting import Gradient, Task
@@ -39,30 +40,29 @@ def disfluency_task(sentences: Iterable[tuple[Tree, Aligned]]) -> Task[Floats]:
 
 class _Choices(NamedTuple):
     candidates: Candidates
-    heads: Ints
+    right: Floats  # 1 for each candidate that is its dependent's head
 
 
 def arc_task(sentences: Iterable[Parsed]) -> Task[_Choices]:
     examples = []
     for chunks, heads in sentences:
         inputs, candidates = arc_inputs(chunks)
-        examples.append((inputs, _Choices(candidates, np.array(heads))))
+        right = candidates.cells % len(heads) == np.array(heads)[candidates.dependents]
+        examples.append((inputs, _Choices(candidates, right.astype(np.float64))))
     return Task(examples, _choose_heads)
 
 
 def _choose_heads(answers: Sequence[_Choices]) -> Gradient:
-    offsets = np.cumsum([0, *(len(answer.heads) for answer in answers)])
-    rows = np.concatenate([a.candidates.dependents + offset for a, offset in zip(answers, offsets, strict=False)])
-    candidates = Candidates(*np.concatenate([answer.candidates for answer in answers], axis=1))
-    right = (np.arange(offsets[-1]), np.concatenate([answer.heads for answer in answers]))
+    right = np.concatenate([answer.right for answer in answers])
+    rightward = np.concatenate([answer.candidates.rightward for answer in answers])
+    sizes = np.concatenate([np.bincount(answer.candidates.dependents) for answer in answers])
+    starts, dependents = sizes.cumsum() - sizes, np.repeat(np.arange(len(sizes)), sizes)
+    answerable = np.add.reduceat(right, starts)[dependents]  # 0 where the right head is no candidate
 
     def gradient(scores: Floats) -> Floats:
-        log_shares = choice_scores(scores, rows, candidates)
-        errors = np.exp(log_shares)
-        errors[right] -= 1
-        errors[log_shares[right] == -np.inf] = 0  # the right head is no candidate
-        beyond = -errors.cumsum(axis=1)[rows, candidates.heads] * (candidates.heads > candidates.dependents)
-        return np.column_stack([errors[rows, candidates.heads], beyond]).astype(np.float32)
+        errors = np.exp(log_shares_of(scores, rightward, starts, dependents)) * answerable - right
+        # Each dependent's errors add up to 0, so those beyond a candidate are minus those up to it.
+        return np.column_stack([errors, -errors.cumsum() * rightward]).astype(np.float32)
 
     return gradient
 

@@ -24,19 +24,17 @@ from dialogue.parsing.tree import Tree, is_parsed
 from dialogue.parsing.weights import SHIPPED, save_model
 from dialogue.progress import Progress, silent
 
-DISFLUENCY = Recipe(outputs=1, embedding=16, first=48, second=16, linear_bits=17, epochs=4)
-CHUNKER = Recipe(
-    outputs=1, embedding=32, first=96, second=32, linear_bits=20, epochs=4, linear_rate=0.16, neural_share=0.4
-)
+DISFLUENCY = Recipe(outputs=1, embedding=16, first=48, second=16, linear_bits=17, epochs=5)
+CHUNKER = Recipe(outputs=1, embedding=24, first=48, second=16, linear_bits=20, epochs=6, neural_share=0.35)
 ARCS = Recipe(
     outputs=2,
-    embedding=64,
-    first=128,
+    embedding=48,
+    first=96,
     second=48,
     linear_bits=19,
-    epochs=10,
-    dropout=0.3,
-    linear_rate=0.05,
+    epochs=14,
+    linear_rate=0.04,
+    linear_dropout=0.0,
     neural_share=0.6,
 )
 

@@ -24,7 +24,7 @@ def _is_filler(text: str) -> bool:
     wording = load_wording()
     if wording.filler.fullmatch(text):
         return True
-    if not wording.possible_filler.fullmatch(text) or wording.noticing.fullmatch(text):
+    if not wording.possible_filler.fullmatch(text) or text in wording.noticing:
         return False
     return text not in ("あの", "その") and tokenise(text)[0].pos in ("感動詞", "副詞")
 
