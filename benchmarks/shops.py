@@ -11,6 +11,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Sequence
 from contextlib import ExitStack
 from datetime import datetime, timedelta
 from pathlib import Path
@@ -38,17 +39,20 @@ TALKS = [
     ["24時間営業のガソリンスタンド", "ありがとう"],
 ]
 CHECKED_GENRES = ("ラーメン", "コンビニ", "飲食店", "和食", "駐車場", "タイ料理")
-# Runs the command, and reports the most memory that it held.
-MEASURED = (
-    "import resource as r, subprocess as s, sys; s.run(sys.argv[1:], check=True); print(r.getrusage(-1).ru_maxrss)"
-)
+# Runs a command, and prints what it and its helper used.
+MEASURED = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True)
+used = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(used.ru_utime + used.ru_stime, used.ru_maxrss)
+"""
 
 
 def timed_import(file: Path, url: str) -> list[str]:
     start = time.perf_counter()
     command = [sys.executable, "-c", MEASURED, ANNAI, "shops", "import", str(file), "--db", url]
-    peak_kb = int(subprocess.run(command, check=True, capture_output=True).stdout.split()[-1])
-    return [f"{time.perf_counter() - start:.0f} s", f"{peak_kb / 1000:.0f} MB"]
+    cpu_s, peak_kb = map(float, subprocess.run(command, check=True, capture_output=True).stdout.split()[-2:])
+    return [f"{time.perf_counter() - start:.0f} s", f"{cpu_s:.0f} s", f"{peak_kb / 1000:.0f} MB"]
 
 
 def stored_size(assistant: Assistant) -> str:
@@ -80,8 +84,8 @@ def sample_shops(assistant: Assistant, count: int) -> tuple[list[Shop], list[Sho
     return [shop for shop in shops if not shop.is_landmark], [shop for shop in shops if shop.genre == "駅"]
 
 
-def turn_times(assistant: Assistant, count: int, conversations: int) -> list[float]:
-    """Every conversation is at a new place and time."""
+def turn_times(assistant: Assistant, count: int, conversations: int) -> list[tuple[float, float]]:
+    """Each turn's milliseconds, by the clock and of this thread's CPU. Every conversation has a new place and time."""
     (shops, stations), rng, times = sample_shops(assistant, count), random.Random(2), []
     assistant.conversation().say(TALKS[0][0])
     for number in range(conversations):
@@ -93,15 +97,17 @@ def turn_times(assistant: Assistant, count: int, conversations: int) -> list[flo
             "heading": rng.choice((None, rng.uniform(0, 360))),
         }
         for text in TALKS[number % len(TALKS)]:
-            start = time.perf_counter()
+            start, cpu = time.perf_counter(), time.thread_time()
             conversation.say(text.format(**names), **situation)
-            times.append(1000 * (time.perf_counter() - start))
+            times.append((1000 * (time.perf_counter() - start), 1000 * (time.thread_time() - cpu)))
     return times
 
 
 def against_brute_force(assistant: Assistant, searches: int) -> list[str]:
     with assistant.database.read() as connection:
-        rows = connection.exec_driver_sql("SELECT lat, lon, genre, other_genres FROM shops WHERE twin_of IS NULL").all()
+        rows = connection.exec_driver_sql(
+            "SELECT lat, lon, genre, other_genres FROM shops WHERE band IS NOT NULL"
+        ).all()
     lat, lon = (np.radians([row[axis] for row in rows]) for axis in (0, 1))
     families = {genre: set(load_vocabulary().family(genre)) for genre in CHECKED_GENRES}
     members = {
@@ -123,7 +129,7 @@ def against_brute_force(assistant: Assistant, searches: int) -> list[str]:
     return [f"{agreed} of {searches}", percentiles(ours), percentiles(theirs)]
 
 
-def percentiles(times: list[float]) -> str:
+def percentiles(times: Sequence[float]) -> str:
     return " / ".join(f"{value:.1f}" for value in np.percentile(times, (50, 95, 99)))
 
 
@@ -150,13 +156,17 @@ def main() -> None:
             loads += [[label, *load, stored_size(assistant)]] if count else []
             launch = min(first_answer(url) for _ in range(3))
             times = turn_times(assistant, count, 630)
-            turns.append([label, len(times), percentiles(times), f"{launch:.2f} s"])
+            turns.append([label, len(times), *map(percentiles, zip(*times, strict=True)), f"{launch:.2f} s"])
             searches.append([label, *against_brute_force(assistant, 200)])
             assistant.database.close()
     kind = "PostgreSQL" if options.postgres else "SQLite"
-    print_table(f"Importing synthetic shops ({kind})", ["Shops", "Time", "Peak memory", "Database"], loads)
     print_table(
-        f"Whole text turns ({kind})", ["Shops", "Turns", "p50 / p95 / p99, ms", "First answer after launch"], turns
+        f"Importing synthetic shops ({kind})", ["Shops", "Time", "CPU time", "Largest process", "Database"], loads
+    )
+    print_table(
+        f"Whole text turns ({kind})",
+        ["Shops", "Turns", "p50 / p95 / p99, ms", "The same in CPU time", "First answer after launch"],
+        turns,
     )
     print(f"\nThe very first launch, with an empty data folder, answered after {very_first:.2f} s.")
     header = ["Shops", "Same count and order", "Search, p50 / p95 / p99, ms", "Brute force in memory (numpy), ms"]

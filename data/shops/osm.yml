@@ -31,6 +31,8 @@ kinds:
 narrowed:
   名所: {religion=buddhist: 寺, religion=shinto: 神社}
   博物館: {museum=art: 美術館}
+# Genres that count only with a name like this: the same tag marks exits and junctions.
+only_if_named: {インターチェンジ: "(?:IC|インター|インターチェンジ)$"}
 # What a shop may have besides being a shop: it does not make the shop a toilet or a car park.
 amenities_of_shops: {公衆トイレ: toilet, 駐車場: ""}
 not_public: [private, "no", customers, permit, employees, residents]   # values of `access` that rule out a car park or the like

@@ -161,7 +161,11 @@
 
 # Public buildings
 施設: {words: [公共施設]}
-役所: {parent: 施設, words: [市役所, 区役所, 役場, 町役場, 村役場, 県庁, 官公庁]}
+役所: {parent: 施設, words: [官公庁]}
+市役所: {parent: 役所}
+区役所: {parent: 役所}
+役場: {parent: 役所, words: [町役場, 村役場]}
+県庁: {parent: 役所, words: [府庁, 都庁]}
 交番: {parent: 施設, words: [警察, 警察署, 派出所, 駐在所]}
 消防署: {parent: 施設}
 保健所: {parent: 施設, reading: ホケンジョ, words: [保健センター]}

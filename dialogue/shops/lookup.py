@@ -81,7 +81,10 @@ def names_near(session: Session, centre: Point, limit: int) -> NearbyNames:
     select = Sql("SELECT number FROM shops WHERE genre <> ?", (genre_rules().roles.bus_stop,))
     numbers = [row[0] for row in _nearest(session, select, centre, limit, _NEARBY_RADII_M)]
     found = {
-        row[0]: row for row in session.rows("SELECT number, id, forms FROM shops WHERE" + among("number", numbers))
+        row[0]: row
+        for row in session.rows(
+            "SELECT number, id, forms FROM shops WHERE twin_of IS NULL AND" + among("number", numbers)
+        )
     }
     ordered = (found[number] for number in numbers if number in found)
     return tuple((shop_id, rows.forms_from(forms)) for _, shop_id, forms in ordered if forms)

@@ -1,7 +1,7 @@
 """A shop as the rows that store it. db/versions/0001_shops.py has the tables."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from hashlib import blake2b
 from typing import Any, NamedTuple
@@ -13,6 +13,7 @@ from dialogue.shops.parking import is_free
 from dialogue.shops.spelling import key_of
 from dialogue.shops.sql import band_of
 
+# In the order of Shop's own fields.
 FIELDS = (
     "id", "name", "reading", "genre", "lat", "lon", "address", "phone", "hours", "hours_text", "closed_text", "parking",
     "parking_spaces", "parking_fee", "budget", "rating", "menu", "features", "lacks", "chain", "branch", "other_genres",
@@ -35,12 +36,11 @@ class IndexedNames(NamedTuple):
 
 def shop_from(row: Sequence[Any], sources: Mapping[int, str]) -> Shop:
     """From the columns of SELECTED."""
-    *plain, parking, spaces, fee, budget, rating, menu, features, lacks, chain, branch, others, aliases = row[:23]
-    values = [
-        *(*plain, None if parking is None else parking != NO_PARKING, spaces, fee, budget, rating, _menu(menu)),
-        *(_set(features), _set(lacks), chain, branch, split(others), tuple(aliases.split("\n")) if aliases else ()),
-    ]
-    return Shop(*[*values, row[23], sources.get(row[24], "")])
+    values = list(row[: len(FIELDS)])
+    for index, decode in _DECODERS:
+        values[index] = decode(values[index])
+    values[-1] = sources.get(values[-1], "")
+    return Shop(*values)
 
 
 def field_values(shop: Shop, shop_id: str, source: int) -> tuple[Any, ...]:
@@ -112,3 +112,14 @@ def _set(joined: str) -> frozenset[str]:
 @lru_cache(maxsize=4096)
 def _menu(stored: str) -> tuple[MenuItem, ...]:
     return tuple(MenuItem(*item) for item in json.loads(stored)) if stored else ()
+
+
+_DECODED: dict[str, Callable[[Any], Any]] = {
+    "parking": lambda stored: None if stored is None else stored != NO_PARKING,
+    "menu": _menu,
+    "features": _set,
+    "lacks": _set,
+    "other_genres": split,
+    "aliases": lambda stored: tuple(stored.split("\n")) if stored else (),
+}
+_DECODERS = [(FIELDS.index(name), decode) for name, decode in _DECODED.items()]

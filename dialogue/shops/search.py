@@ -59,8 +59,9 @@ def search(session: Session, query: Query, genres: GenreIndex, sources: Mapping[
     ranked = sorted(finder.first(surely, total) + also_open)[: finder.limit]
     total += len(also_open)
     numbers = [row[-1] for row in ranked]
-    found = session.rows(f"SELECT {rows.SELECTED}, number FROM shops WHERE" + among("number", numbers))
-    shops = {row[-1]: rows.shop_from(row, sources) for row in found}
+    found = session.rows(f"SELECT {rows.SELECTED}, twin_of, number FROM shops WHERE" + among("number", numbers))
+    shops = {row[-1]: rows.shop_from(row, sources) for row in found if row[-2] is None or row[-2] not in numbers}
+    total -= len(found) - len(shops)  # a place that was found in two trades
     ordered = (shops[number] for number in numbers if number in shops)
     centre = query.centre
     return Found(total, tuple(Hit(s, distance_m(centre, s.position), bearing(centre, s.position)) for s in ordered))

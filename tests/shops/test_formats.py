@@ -25,6 +25,7 @@ MAP = """<?xml version="1.0" encoding="UTF-8"?>
 <node id="5" lat="35.2" lon="135.1"><tag k="highway" v="traffic_signals"/><tag k="name" v="四条"/></node>
 <node id="6" lat="35.3" lon="135.1"><tag k="railway" v="station"/><tag k="name" v="山手"/>
   <tag k="name:ja-Hira" v="やまて"/></node>
+<node id="8" lat="35.5" lon="135.1"><tag k="highway" v="motorway_junction"/><tag k="name" v="山手出口"/></node>
 <node id="7" lat="35.4" lon="135.1"><tag k="amenity" v="parking"/><tag k="access" v="private"/></node>
 <way id="1"><nd ref="1"/><nd ref="2"/><nd ref="3"/><nd ref="1"/>
   <tag k="amenity" v="parking"/><tag k="capacity" v="12"/><tag k="fee" v="no"/></way>

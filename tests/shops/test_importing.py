@@ -104,6 +104,14 @@ def test_a_shop_in_two_sources_is_offered_once_and_survives_either(any_town):
     assert len(store.named(["青葉亭"], query.centre)) == 1
 
 
+def test_one_place_in_two_trades_is_found_by_each_but_never_twice(any_town):
+    any_town.load("name,genre,lat,lon\n湯の里青葉,温泉,35.17,136.9\n", "baths.csv")
+    any_town.load("name,genre,lat,lon\n湯の里青葉,飲食店,35.1705,136.9\n", "meals.csv")
+    store, here = any_town.store, (35.17, 136.9)
+    assert [store.search(Query(here, 500, genres)).total for genres in [("温泉",), ("飲食店",), ()]] == [1, 1, 1]
+    assert len(store.named(["湯ノ里青葉"], here)) == len(store.names_near(here)) == 1
+
+
 def test_one_bad_file_leaves_everything_as_it_was(any_town):
     any_town.load(NAGOYA)
     files = [any_town.write("good.csv", KYOTO), any_town.write("bad.geojson", '{"features": [{"type": ')]

@@ -62,6 +62,7 @@ def test_a_place_in_a_name_is_no_core():
         ("ジャパン堂", ""),
         ("やすしの店", ""),
         ("駅前商店", ""),
+        ("北区役所", "区役所"),
     ],
 )
 def test_genres_in_names(name, genre):

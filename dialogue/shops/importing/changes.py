@@ -114,9 +114,8 @@ def _load(
             starts.append(merger.next)
         progress("Indexing", 0, None)
     finish_change(session, starts[0], any(report.updated or report.removed for report in reports), content)
-    twins = "SELECT count(*) FROM shops WHERE number IN (SELECT number FROM shops WHERE band IS NULL)"
     for report, (first, end) in zip(reports, pairwise(starts), strict=True):
-        report.twins = session.value(f"{twins} AND number >= ? AND number < ?", first, end)
+        report.twins = session.value("SELECT count(twin_of) FROM shops WHERE number >= ? AND number < ?", first, end)
     progress("Indexing", 1, 1)
     return reports
 

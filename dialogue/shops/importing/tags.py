@@ -21,6 +21,7 @@ class TagRules(Checked):
     attribution: str
     kinds: dict[str, dict[str, str]]
     narrowed: dict[str, dict[str, str]]
+    only_if_named: dict[str, re.Pattern[str]]
     amenities_of_shops: dict[str, str]
     not_public: frozenset[str]
     gone: dict[str, frozenset[str]]
@@ -49,6 +50,8 @@ def kinds_of(tags: Mapping[str, str]) -> list[str]:
         for value in tags[key].split(";")
         if (genre := genres.get(value.strip(), genres.get("*"))) is not None
     ]
+    named = tag_rules().only_if_named
+    found = [genre for genre in found if genre not in named or named[genre].search(clean(tags.get("name", "")))]
     return found or ([genre_rules().roles.eatery] if "cuisine" in tags and "amenity" not in tags else [])
 
 

@@ -1,6 +1,7 @@
 """Finds rows that are one place: a station mapped once for each line, or a shop that two sources list.
 
 All stay stored, so that removing a source loses nothing of another. The fullest one stands for them in searches.
+A twin in another trade (the restaurant of a bath house) is still found by its own genre, though not by name.
 """
 
 import math
@@ -16,7 +17,7 @@ from dialogue.shops.sql import Session, Sql, band_of
 
 _STATION_M = 600
 _LANDMARK_M = 300
-_ACROSS_SOURCES_M = 60
+_ACROSS_SOURCES_M = 100
 _WITHIN_A_SOURCE_M = 10
 _MOST_COMPARED = 50
 
@@ -38,6 +39,7 @@ class _Bearer(NamedTuple):
     genre: str
     branch: str
     twin_of: int | None
+    band: int | None
     fullness: int
 
 
@@ -46,28 +48,37 @@ def mark_twins(session: Session, first_new: int) -> None:
     identities = f"SELECT name_hash FROM shop_names WHERE kind >= {IDENTITY} GROUP BY name_hash"
     shared = f"{identities} HAVING (count(*) > 1 AND max(shop) >= ?) OR max(hidden) = 1"
     select = Sql(
-        f"SELECT name_hash, number, s.lat, s.lon, source, genre, branch, twin_of, {_FULLNESS} "
+        f"SELECT name_hash, number, s.lat, s.lon, source, genre, branch, twin_of, s.band, {_FULLNESS} "
         f"FROM shop_names CROSS JOIN shops s WHERE s.number = shop AND kind >= {IDENTITY} AND name_hash IN ({shared}) "
         "ORDER BY name_hash",
         (first_new,),
     )
     changes = [
-        (bearer, twin_of)
+        (*state, bearer.number)
         for _, namesakes in groupby(map(_Bearer._make, session.stream(select)), key=lambda bearer: bearer.name_hash)
-        for bearer, twin_of in _paired(namesakes)
-        if twin_of != bearer.twin_of
+        for bearer, twin in _paired(namesakes)
+        if (state := _state(bearer, twin)) != (bearer.twin_of, bearer.band)
     ]
-    # Without a band, a row is in no range that a search reads.
-    moves = [(twin_of, None if twin_of else band_of(bearer.lat), bearer.number) for bearer, twin_of in changes]
-    session.run_many("UPDATE shops SET twin_of = ?, band = ? WHERE number = ?", moves)
+    session.run_many("UPDATE shops SET twin_of = ?, band = ? WHERE number = ?", changes)
     if changes:
-        twins = "SELECT number FROM shops WHERE band IS NULL"
+        twins = "SELECT number FROM shops WHERE twin_of IS NOT NULL"
         session.run(f"UPDATE shop_names SET hidden = 0 WHERE hidden = 1 AND shop NOT IN ({twins})")
         session.run(f"UPDATE shop_names SET hidden = 1 WHERE hidden = 0 AND shop IN ({twins})")
 
 
-def _paired(namesakes: Iterable[_Bearer]) -> Iterator[tuple[_Bearer, int | None]]:
-    """Each with the number of the row that stands for it, if another does."""
+def _state(bearer: _Bearer, twin: _Bearer | None) -> tuple[int | None, int | None]:
+    """Its twin and its band. Without a band, a row is in no range that a search reads."""
+    if twin is None:
+        return None, band_of(bearer.lat)
+    return twin.number, None if _same_trade(bearer, twin) else band_of(bearer.lat)
+
+
+def _same_trade(a: _Bearer, b: _Bearer) -> bool:
+    return a.genre == b.genre or may_be_one_place(a.genre, b.genre)
+
+
+def _paired(namesakes: Iterable[_Bearer]) -> Iterator[tuple[_Bearer, _Bearer | None]]:
+    """Each with the row that stands for it, if another does."""
     vague = genre_rules().vague
     standing: dict[tuple[int, int, int], list[_Bearer]] = defaultdict(list)
     for bearer in sorted(namesakes, key=lambda b: (not b.genre or b.genre in vague, -b.fullness, b.number)):
@@ -79,11 +90,11 @@ def _paired(namesakes: Iterable[_Bearer]) -> Iterator[tuple[_Bearer, int | None]
         twin = next((other for other in near if _is_twin(bearer, other)), None)
         if not twin:
             standing[reach, math.floor(north), math.floor(east)].append(bearer)
-        yield bearer, twin.number if twin else None
+        yield bearer, twin
 
 
 def _is_twin(a: _Bearer, b: _Bearer) -> bool:
-    if a.genre != b.genre and not may_be_one_place(a.genre, b.genre):
+    if not _same_trade(a, b) and (is_landmark(a.genre) or genre_rules().roles.car_park in (a.genre, b.genre)):
         return False
     if a.branch and b.branch and a.branch != b.branch:
         return False
