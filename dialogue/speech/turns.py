@@ -18,13 +18,16 @@ AFTER_FILLER = 45
 LONGEST_TURN = 780  # 25 s
 
 
-def silence_needed(prefix: Prefix, *, is_request: bool) -> int:
-    """`is_request`: the words so far are understood, and answering them too soon would do no harm."""
+def silence_needed(prefix: Prefix, finality: float, *, is_request: bool) -> int:
+    """`finality` is how often turns end on these words; grammar alone takes 教えて and 何台 for unfinished.
+
+    `is_request`: the words so far are understood, and answering them too soon would do no harm.
+    """
     if prefix.ends_in_filler:
         return AFTER_FILLER
-    if prefix.ends_sentence:
+    if prefix.ends_sentence or finality >= 0.45:
         return AFTER_REQUEST if is_request else AFTER_DOUBT
-    return AFTER_CLAUSE if prefix.ends_clause or not is_request else AFTER_DOUBT
+    return AFTER_DOUBT if is_request and finality >= 0.15 else AFTER_CLAUSE
 
 
 @dataclass

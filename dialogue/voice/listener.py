@@ -24,6 +24,7 @@ _ECHO_TAIL = SPEECH_RATE // 2  # a reply's sound can still arrive this long afte
 _PATIENCE = 8 * SPEECH_RATE  # for the answer to a question
 _CUT_IN_EVERY = 20  # frames of unbroken sound between two looks at whether it is the driver's
 _CUT_IN_WINDOW = 80
+_SURE_TO_CUT_IN = 0.3
 _LONG_TURN = 45  # frames of speech before each back-channel
 _BACKCHANNEL_AFTER = 10  # frames of silence
 
@@ -110,7 +111,8 @@ class Listener:
             return False
         heard = self._understand()
         answers = silent_for >= 0 and self._conversation.expecting == "yes_no"
-        if not heard.text or heard.lost or (is_acknowledgement(heard) and not answers):
+        passes = heard.sureness < _SURE_TO_CUT_IN or is_acknowledgement(heard)
+        if not heard.text or heard.lost or (passes and not answers):
             self._understanding = None
             return False
         self._speaker.stop()

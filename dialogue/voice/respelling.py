@@ -34,6 +34,7 @@ class Reading:
     sound: str
     likelihood: float  # the language model's log probability, less a little for each word replaced
     has_unknown: bool
+    finality: float  # the probability that a turn ends after its last words
 
 
 class _Arc(NamedTuple):
@@ -67,7 +68,7 @@ class Respeller:
             own, marks = self._own_arcs(words)
             arcs = [own[start] + _other_arcs(heard, start, own[start], similar) for start in range(len(heard))]
             for path in (*self._search(arcs), self._as_it_stands(own)):
-                reading = _spell(path, marks)
+                reading = _spell(path, marks, self._finality(path))
                 if reading.text not in readings or readings[reading.text].likelihood < reading.likelihood:
                     readings[reading.text] = reading
         return list(readings.values())
@@ -103,7 +104,10 @@ class Respeller:
         return self._ended(path)
 
     def _ended(self, path: _Path) -> _Path:
-        return path._replace(score=path.score + math.log(self._model.after(path.history)[self._model.start[0]]))
+        return path._replace(score=path.score + math.log(self._finality(path)))
+
+    def _finality(self, path: _Path) -> float:
+        return float(self._model.after(path.history)[self._model.start[0]])
 
     def _search(self, arcs: Sequence[Sequence[_Arc]]) -> list[_Path]:
         """A beam search along the morae."""
@@ -147,7 +151,7 @@ def _other_arcs(heard: list[str], start: int, own: list[_Arc], similar: dict[str
     ]
 
 
-def _spell(path: _Path, marks: dict[int, str]) -> Reading:
+def _spell(path: _Path, marks: dict[int, str], finality: float) -> Reading:
     """A comma stays if it falls between two words; a pause moves there."""
     text, start = "", 0
     for arc in path.arcs:
@@ -159,4 +163,5 @@ def _spell(path: _Path, marks: dict[int, str]) -> Reading:
         "".join(arc.word.sound for arc in path.arcs),
         path.score - sum(arc.mishearing for arc in path.arcs),
         any(arc.word.token == UNKNOWN for arc in path.arcs),
+        finality,
     )

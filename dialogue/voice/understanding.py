@@ -20,6 +20,7 @@ class Understanding:
     text: str = ""  # empty where nobody spoke to the assistant
     transcript: str = ""  # the recogniser's own first choice
     intent: str | None = None
+    sureness: float = 0.0  # the recogniser's
     doubtful: bool = False  # navigating or calling on it must be confirmed
     lost: bool = False  # there was speech, but it could not be made out
     silence_needed: int = turns.AFTER_REQUEST

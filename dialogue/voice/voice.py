@@ -102,14 +102,16 @@ class Voice:
         meant = choice.interpretation
         prefix = self._assistant.parser.prefix(meant.text)
         is_request = meant.confidence >= 0.6 and meant.intent not in ("out_of_scope", *_SETS_IN_MOTION)
+        silence = turns.silence_needed(prefix, choice.reading.finality, is_request=is_request)
         return Understanding(
             text=meant.text,
             transcript=hypotheses[0].text,
             intent=meant.intent,
             doubtful=choice.is_doubtful,
+            sureness=choice.sureness,
             lost=choice.is_lost,
-            silence_needed=turns.silence_needed(prefix, is_request=is_request),
-            ends_clause=prefix.ends_clause and not prefix.ends_sentence and not prefix.ends_in_filler,
+            silence_needed=silence,
+            ends_clause=prefix.ends_clause and silence == turns.AFTER_CLAUSE,
             seconds={"recognition": recognised - began, "rescoring": time.perf_counter() - recognised},
         )
 
