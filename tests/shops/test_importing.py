@@ -169,7 +169,7 @@ def test_export_then_import_loses_nothing(town, suffix):
 
 def test_every_public_file_imports_and_survives_an_export(town):
     reports = import_files(town.database, sorted(public_data("shops").rglob("*.*")))
-    assert all(report.loaded > 9 * report.skipped.counts.total() or report.loaded > 5 for report in reports)
+    assert sum(report.loaded for report in reports) > 12_000 > 20 * sum(r.skipped.counts.total() for r in reports)
     assert len(reports) >= 13 and "OpenStreetMap" in reports[1].attribution
     before = list(town.store.all())
     export_shops(before, town.folder / "export.csv")
