@@ -26,7 +26,7 @@ class Assistant:
         self.parser = Parser.load(config.parser.model, config.parser.weights)
         self.matcher = LiveMatcher(database, self.parser, config.intent, progress)
         self.understander = Understander(self.shops, self.parser, self.matcher)
-        self.responder = Responder(self.shops, self.matcher, config.conversation)
+        self.responder = Responder(self.shops, self.parser, self.matcher, config.conversation)
 
     @classmethod
     def load(

@@ -22,7 +22,7 @@ _SEARCHES = ("search", "refine", "parking_search")
 _OF_THE_MOMENT = ("near", "centre", "open_at", "not_shop")
 
 
-def borrow_query(matcher: LiveMatcher, heard: Interpretation, scene: Scene) -> Conditions | None:
+def borrow_query(matcher: LiveMatcher, parser: Parser, heard: Interpretation, scene: Scene) -> Conditions | None:
     """Steps 1 and 2: the closest example's query, with this utterance's keywords in place of its own."""
     lenders = _lenders(matcher, heard, scene.topic.intent) if scene.topic.intent in _SEARCHES else []
     if not lenders or not lenders[0].example.query:
@@ -31,7 +31,7 @@ def borrow_query(matcher: LiveMatcher, heard: Interpretation, scene: Scene) -> C
         lent = Conditions.from_dict(lenders[0].example.query)
     except InputError:
         return None  # another system's query, kept with its corpus
-    theirs, ours = _slots_of(lenders[0], scene), stated_conditions(scene)
+    theirs, ours = _slots_of(lenders[0], parser, scene), stated_conditions(scene)
     # What the example's own words account for belongs to them; only the rest was learnt.
     named_kind = theirs.kind.is_specific and not theirs.kind.implied
     same_kind = all(getattr(theirs.conditions, name) == getattr(ours, name) for name in KIND)
@@ -78,6 +78,6 @@ def _closeness(theirs: int | None, ours: int | None) -> float:
     return float(theirs == ours) if 0 in (theirs, ours) else min(theirs, ours) / max(theirs, ours)
 
 
-def _slots_of(match: Match, scene: Scene) -> Slots:
-    parse = Parser.load().parse_morphemes(load_lexicon().analyse(match.example.text))
+def _slots_of(match: Match, parser: Parser, scene: Scene) -> Slots:
+    parse = parser.parse_morphemes(load_lexicon().analyse(match.example.text))
     return fill_slots(parse, {}, scene.situation.now)

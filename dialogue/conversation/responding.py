@@ -15,6 +15,7 @@ from dialogue.conversation.state import LastReply, Said, State
 from dialogue.conversation.understanding import Interpretation
 from dialogue.errors import InputError
 from dialogue.intent import LiveMatcher
+from dialogue.parsing import Parser
 from dialogue.shops import ShopStore
 
 _SURE = 0.5  # under this confidence, navigating and calling are confirmed first
@@ -40,6 +41,7 @@ class Response:
 @dataclass(frozen=True)
 class Responder:
     store: ShopStore
+    parser: Parser
     matcher: LiveMatcher
     config: ConversationConfig
 
@@ -85,7 +87,7 @@ class Responder:
         )
 
     def _carry_out(self, heard: Interpretation, scene: Scene) -> Response:
-        lent = None if scene.query else borrow_query(self.matcher, heard, scene)
+        lent = None if scene.query else borrow_query(self.matcher, self.parser, heard, scene)
         scene = replace(scene, query=lent) if lent else scene
         intent, action, outcome = load_rules().carry_out(scene)
         reworded = borrow_reply(self.matcher, heard, scene, intent, outcome)
