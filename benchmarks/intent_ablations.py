@@ -1,18 +1,24 @@
 """What each part of the learned method is worth, and the paper's four variants."""
 
 from benchmarks.common import print_table
-from benchmarks.intent_corpora import CORPORA, corpus_path
+from benchmarks.intent_corpora import corpus_path
 from dialogue.config import load_config
 from dialogue.evaluation import intent_study, splits
 from dialogue.intent import read_corpus, shipped_dialogues
 from dialogue.parsing import Parser
 
 
+def public(name: str, every: int = 1) -> list[splits.Split]:
+    return splits.held_out(read_corpus(corpus_path(name, "train"))[::every], read_corpus(corpus_path(name, "dev")))
+
+
 def main() -> None:
     divided = {
-        name: splits.held_out(*(read_corpus(corpus_path(name, s)) for s in ("train", "dev"))) for name in CORPORA
+        "massive": public("massive"),
+        "asdc": public("asdc"),
+        "jmultiwoz (a quarter of train)": public("jmultiwoz", every=4),
+        "shipped (a fifth held out)": splits.cross_validation(shipped_dialogues(), 5)[:1],
     }
-    divided["shipped (3 folds)"] = splits.cross_validation(shipped_dialogues(), 3)
     config = load_config().intent.model_copy(update={"method": "learned"})
     plan = intent_study.Plan("", paper_experiment=True, ablations=True)
     studies = [intent_study.conduct(parts, Parser.load(), config, plan) for parts in divided.values()]

@@ -124,7 +124,7 @@ def evaluate_intents(
     if test:
         parts, title = splits.held_out(dialogues, read_corpus(test)), f"{title}, scored on {test.name}"
     else:
-        parts = splits.cross_validation(dialogues, min(10, len(dialogues)) if folds is None else folds, seed)
+        parts = splits.cross_validation(dialogues, folds, seed)
         title = f"{title}, {len(parts)}-fold cross-validation by dialogue"
     rival = _with_method(settings.intent, compare) if compare else None
     plan = intent_study.Plan(printable(title), rival, paper_experiment, ablations, out_of_scope)

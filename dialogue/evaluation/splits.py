@@ -26,9 +26,10 @@ def held_out(train: Sequence[Dialogue], test: Sequence[Dialogue]) -> list[Split]
     return [Split(train, test)]
 
 
-def cross_validation(dialogues: Sequence[Dialogue], folds: int, seed: int = 0) -> list[Split]:
-    """Every dialogue is scored once, and is never cut between the two sides."""
+def cross_validation(dialogues: Sequence[Dialogue], folds: int | None, seed: int = 0) -> list[Split]:
+    """Every dialogue is scored once, and is never cut between the two sides. Unless told, it makes up to 10 folds."""
     labelled = [dialogue for dialogue in dialogues if examples_of([dialogue])]
+    folds = min(10, len(labelled)) if folds is None else folds
     if not 2 <= folds <= len(labelled):
         raise InputError(
             f"cannot make {folds} folds of {len(labelled)} dialogues with examples: there must be at least 2 folds, "

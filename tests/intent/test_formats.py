@@ -142,3 +142,10 @@ def test_a_mangled_file_is_read_or_refused(tmp_path, suffix):
             assert all(isinstance(turn.text, str) for one in read_corpus(path) for turn in one.turns)
             refused -= 1
     assert 0 < refused < 300
+
+
+def test_a_count_may_be_written_as_spreadsheets_and_pandas_do(tmp_path):
+    read(tmp_path, "a.csv", 'text,total\nあ,"1,200"\nい,１２００\nう,1200.0\n')
+    read(tmp_path, "a.jsonl", '{"turns": [{"speaker": "USER ", "text": "え", "total": 1200.0}]}')
+    dialogues = read_corpus(tmp_path / "a.csv") + read_corpus(tmp_path / "a.jsonl")
+    assert [(one.turns[0].speaker, repr(one.turns[0].total)) for one in dialogues] == [("user", "1200")] * 4

@@ -35,7 +35,8 @@ def read(path: Path) -> Iterator[Dialogue]:
             try:
                 yield dialogue_from(decode(line), default_id(path, number))
             except InputError as error:
-                raise InputError(f"{path}, line {number}: {error}") from error
+                hint = "; each dialogue must stand on one line of its own" if line.strip() in ("[", "{") else ""
+                raise InputError(f"{path}, line {number}: {error}{hint}") from error
 
 
 def lines(dialogues: Iterable[Dialogue]) -> Iterator[str]:
@@ -86,6 +87,8 @@ def turn_from(record: Any) -> Utterance:
         raise InputError('expected a turn such as {"speaker": "user", "text": "..."}')
     extra = dict(record)
     speaker, text = extra.pop("speaker", None), extra.pop("text", None)
+    if isinstance(speaker, str):
+        speaker = speaker.strip().lower()
     if speaker not in (USER, SYSTEM):
         raise InputError(f"'speaker' must be {USER} or {SYSTEM}, not {speaker!r:.40}")
     if not isinstance(text, str):
@@ -94,7 +97,8 @@ def turn_from(record: Any) -> Utterance:
         raise InputError(f"the text has {len(text):,} characters; the limit is {LONGEST_TEXT:,}")
     known: dict[str, Any] = {}
     for key in _OPTIONAL.keys() & record:
-        known[key] = value = extra.pop(key)
+        value = extra.pop(key)
+        known[key] = value = int(value) if key == "total" and isinstance(value, float) and value.is_integer() else value
         if value is not None and type(value) not in _OPTIONAL[key][0]:
             raise InputError(f"{key!r} must be {_OPTIONAL[key][1]}, not {value!r:.40}")
     intent = known["intent"] = (known.get("intent") or "").strip() or None

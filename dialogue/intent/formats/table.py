@@ -1,6 +1,7 @@
 """A corpus as a table: a turn a row. Without a column of speakers, each row is an utterance of its own."""
 
 import json
+import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 from functools import cache
@@ -14,6 +15,7 @@ from dialogue.intent.corpus import MOST_TURNS, USER, Dialogue, Utterance, defaul
 from dialogue.intent.formats import jsonl
 from dialogue.text.normalise import spelling_key
 
+_THOUSANDS = re.compile(r"\d{1,3}(,\d{3})+")
 _HEADER = ("id", "speaker", "text", "intent", "query", "total", "labelled_by", "start", "end")
 
 
@@ -99,10 +101,9 @@ def _turn(row: Row, columns: dict[str, str], path: Path) -> Utterance:
 def _decoded(cell: str) -> Any:
     """The cell itself if it is no JSON, for the check of the turn to name."""
     try:
-        value = jsonl.decode(cell)
+        return jsonl.decode(cell.replace(",", "") if _THOUSANDS.fullmatch(cell) else cell)
     except InputError:
         return cell
-    return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
 def write(dialogues: Iterable[Dialogue], path: Path) -> None:
