@@ -1,5 +1,6 @@
 """`annai chat`: a conversation by text, for people or for programs."""
 
+import gc
 from typing import Annotated
 
 import typer
@@ -27,4 +28,5 @@ def chat(
     defaults = circumstances(position, now, heading)
     with progress_bars() as progress:
         assistant = Assistant.load(db, config, progress=progress)
+    gc.freeze()  # or each full collection walks the loaded examples, in the middle of some turn
     (json_lines.serve if as_json else terminal.converse)(assistant, defaults, explain)

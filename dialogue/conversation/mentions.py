@@ -8,7 +8,7 @@ from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
 
 from dialogue.conversation.cues import load_cues
-from dialogue.conversation.spans import Span, names_a_site, spans_of
+from dialogue.conversation.spans import TELLING, Span, names_a_site, spans_of
 from dialogue.conversation.wording import is_bus_stop
 from dialogue.shops import NameForm, NameHit, Shop, ShopStore
 from dialogue.shops.geo import distance_m
@@ -24,7 +24,6 @@ _MOST_SPANS = 400  # in a rambling turn, only the last stretch is searched for n
 _NEARBY_SHOPS = 400  # whose names are compared in part and by near sound
 _LOCAL_M, _FAR_M = 5_000, 50_000
 _DOUBTFUL, _SURE_AT_HAND, _SURE = 0.76, 0.85, 0.9  # sound similarities
-_TELLING = 6  # letters at which a part of a name is no chance, however common its words
 _FEW = 4
 _ANY_NOUN = "店"
 
@@ -129,25 +128,30 @@ class NameFinder:
         at_hand = _Forms((shop.id, _forms_of(shop)) for shop in in_play if spans)
         for span in spans:
             # An everyday word can still pick among the shops just offered: 駅前のほう.
-            everyday = span.is_everyday
-            if everyday and not span.is_before("picking"):
+            if span.is_everyday and not span.is_before("picking"):
                 continue
-            for forms in [at_hand] if everyday else [at_hand, self._near(position)]:
-                containing = (
-                    forms.containing(span) if span.is_noun and not (span.cut_off and len(span.spelling) < 4) else []
-                )
-                score, alike = forms.sounding_like(span) if span.is_novel else (0.0, [])
-                if score >= _SURE or (score >= _DOUBTFUL and not containing):
-                    ids, quality, sure = alike, score * 0.98, score >= (_SURE_AT_HAND if forms is at_hand else _SURE)
-                elif containing and (forms is at_hand or _tells_a_shop(span, containing)):
-                    ids, quality, sure = containing, 0.9, forms is at_hand or len(span.sound) >= 6
-                else:
-                    continue
-                if shops := _nearest_first(self._store.get(list(dict.fromkeys(ids))[:10]), position):
-                    yield _Candidate(
-                        span, quality, Mention(span.said, shops, sure, whole=False, heard_wrong=ids is alike)
-                    )
-                    break
+            candidate = self._resembling(span, at_hand, position, at_hand=True)
+            if not candidate and not span.is_everyday and span.is_distinctive:
+                candidate = self._resembling(span, self._near(position), position, at_hand=False)
+            if candidate:
+                yield candidate
+
+    def _resembling(self, span: Span, forms: _Forms, position: Point, at_hand: bool) -> _Candidate | None:
+        """The shops of which the span is a near sound, or else a part of the name."""
+        containing = forms.containing(span) if span.is_noun and not (span.cut_off and len(span.spelling) < 4) else []
+        score, alike = forms.sounding_like(span) if span.is_novel else (0.0, [])
+        if heard_wrong := score >= _SURE or (score >= _DOUBTFUL and not containing):
+            ids, quality, sure = alike, score * 0.98, score >= (_SURE_AT_HAND if at_hand else _SURE)
+        elif containing and (at_hand or _tells_a_shop(span, containing)):
+            ids, quality, sure = containing, 0.9, at_hand or len(span.sound) >= 6
+        else:
+            return None
+        shops = _nearest_first(self._store.get(list(dict.fromkeys(ids))[:10]), position)
+        return (
+            _Candidate(span, quality, Mention(span.said, shops, sure, False, heard_wrong=heard_wrong))
+            if shops
+            else None
+        )
 
     def _near(self, position: Point) -> _Forms:
         # The store hands back the same object for as long as an area's names stand.
@@ -192,17 +196,15 @@ def _is_meant_as_a_name(span: Span, at_hand: bool, spelt: list[NameHit], local_i
     if span.is_everyday:
         return at_hand and bool(spelt) and span.is_before("after_name")
     telling = span.is_noun or len(span.sound) >= 7 or (bool(spelt) and len(span.spelling) >= 4)
-    return at_hand or (telling and (span.stands_alone or len(span.spelling) >= _TELLING))
+    return at_hand or (telling and (span.stands_alone or len(span.spelling) >= TELLING))
 
 
 def _tells_a_shop(span: Span, containing: list[str]) -> bool:
     """What many names hold (本店) is just a word, unless it is their district."""
     if span.said in name_rules().main_branches:
         return False
-    rare = (
-        (len(set(containing)) <= _FEW and len(span.sound) > 6) or span.is_place_name or len(span.spelling) >= _TELLING
-    )
-    return rare and span.stands_alone and (span.is_novel or len(span.spelling) >= _TELLING)
+    rare = (len(set(containing)) <= _FEW and len(span.sound) > 6) or span.is_place_name or len(span.spelling) >= TELLING
+    return rare and span.stands_alone
 
 
 def _within(hit: NameHit, position: Point, metres: int) -> bool:

@@ -13,6 +13,7 @@ from dialogue.text.normalise import katakana, spelling_key
 from dialogue.text.sound import reading_of, sound_key
 from dialogue.text.vocabulary import load_vocabulary
 
+TELLING = 6  # letters at which a part of a name is no chance, however common its words
 _LONGEST_NAME = 10  # morphemes
 _LONGEST_INEXACT = 6
 _NOUNS = ("名詞", "接尾辞", "接頭辞", "形状詞", "記号")
@@ -73,6 +74,14 @@ class Span:
     def is_novel(self) -> bool:
         """Whether it holds more than the vocabulary's words and everyday ones."""
         return not all(map(_in_examples, self._own_pieces))
+
+    @property
+    def is_distinctive(self) -> bool:
+        """Whether it is worth comparing with all the names around: a new word, or a long compound of old ones."""
+        has_particle = any(word.is_function_word for word in self.morphemes)
+        if self.is_novel:
+            return not has_particle or any(not _in_examples(word.surface) for word in self.morphemes) or self.is_kana
+        return self.is_noun and not has_particle and len(self.spelling) >= TELLING
 
     @property
     def stands_alone(self) -> bool:
