@@ -76,7 +76,7 @@ class Stopwatch:
             self.speaking.set()
 
     def time_turn(self, session, audio):
-        """Feeds in real time. An answer that came before the speech ended does not count; with none, a turn takes 3 s."""
+        """Feeds in real time. An answer before the speech has ended does not count; with none, a turn takes 3 s."""
         lead = Audio.silence(0.2)
         pcm = join_audio([lead, audio, Audio.silence(3)], SPEECH_RATE).pcm
         began = time.perf_counter()

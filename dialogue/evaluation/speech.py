@@ -62,7 +62,7 @@ def from_scripts(scripts: Sequence[Script], speak: Callable[[str], Audio]) -> li
 
 def read_recordings(path: Path) -> list[list[Spoken]]:
     """A table with `file` and `text`, and optionally `reading` and `conversation`. Files are relative to it."""
-    rows = []
+    rows: list[tuple[str | int, Spoken]] = []
     for row in read_table(path, lambda cells: {"file", "text"} <= {cell.lower() for cell in cells}):
         cells = {name.lower(): cell for name, cell in row.cells.items()}
         file = path.parent / cells.get("file", "").replace("\\", "/")

@@ -19,7 +19,7 @@ LONGEST_TURN = 780  # 25 s
 
 
 def silence_needed(prefix: Prefix, finality: float, *, is_request: bool) -> int:
-    """`finality` is how often turns end on these words; grammar alone takes 教えて and 何台 for unfinished.
+    """`finality` is how often the examples end on these words; grammar alone takes 教えて and 何台 for unfinished.
 
     `is_request`: the words so far are understood, and answering them too soon would do no harm.
     """

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from dialogue.errors import MissingPartError
@@ -25,7 +26,7 @@ class Vosk:
             model = vosk.Model(str(folder))
         except Exception as error:  # Vosk raises nothing narrower
             raise MissingPartError(f"{folder} is not a whole Vosk model; unzip it again") from error
-        self._new_decoder = lambda: vosk.KaldiRecognizer(model, SPEECH_RATE)
+        self._new_decoder = partial(vosk.KaldiRecognizer, model, SPEECH_RATE)
 
     def recognise(self, samples: Samples, hints: Sequence[str] = ()) -> list[Hypothesis]:
         """Hints are not used: Vosk takes words only as a closed grammar, which would turn any talk into a request."""

@@ -38,7 +38,7 @@ class Whisper:
     def __init__(self, folder: Path) -> None:
         threads = int(os.environ.get("OMP_NUM_THREADS") or min(4, os.cpu_count() or 1))
         try:
-            self._tokenizer = Tokenizer.from_file(str(folder / "tokenizer.json"))
+            self._tokenizer: Any = Tokenizer.from_file(str(folder / "tokenizer.json"))
             with tempfile.TemporaryDirectory() as pruned:
                 self._tokens = write_japanese_model(folder, Path(pruned), self._tokenizer)
                 self._model = ctranslate2.models.Whisper(pruned, compute_type="int8", intra_threads=threads)

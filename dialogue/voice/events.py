@@ -2,12 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
+from dialogue.conversation.turn import Turn
 from dialogue.speech.audio import Audio
-
-if TYPE_CHECKING:
-    from dialogue.conversation import Turn
 
 
 @dataclass(frozen=True)
@@ -31,7 +28,7 @@ class NoTurn:
 class Answered:
     """The turn is decided. Its Phrases follow."""
 
-    turn: "Turn"
+    turn: Turn
     seconds: Mapping[str, float]  # by stage: waiting, recognition, rescoring, dialogue; a typed turn has the last only
 
 

@@ -31,6 +31,7 @@ class Word(NamedTuple):
     token: str  # what the trigrams count: the text, or a class such as <genre> or <number>円
     sound: str  # empty for punctuation and pauses
     weight: float = 0.0  # the log of its share of its class
+    attached: bool = False  # it is said in one breath with the word before: は, ください
 
 
 def words_of(text: str, lexicon: Lexicon) -> list[Word]:
@@ -51,8 +52,13 @@ def words_of(text: str, lexicon: Lexicon) -> list[Word]:
             plain = NUMBER if is_figure else morpheme.surface if morpheme.known else UNKNOWN
             token = f"<{morpheme.word_class}>" if morpheme.word_class else plain
             said = morpheme.pronunciation if _KANA.fullmatch(morpheme.pronunciation) else pronounce(morpheme.surface)
-            words.append(Word(morpheme.surface, token, sound_key(said) or "?"))
+            words.append(Word(morpheme.surface, token, sound_key(said) or "?", attached=_is_attached(morpheme, words)))
     return words
+
+
+def _is_attached(morpheme: Morpheme, before: Sequence[Word]) -> bool:
+    helps = morpheme.subpos == "非自立可能" and bool(before) and before[-1].text in ("て", "で")
+    return helps or morpheme.is_function_word or morpheme.pos == "接尾辞"
 
 
 def _is_counter(morpheme: Morpheme) -> bool:
@@ -70,6 +76,7 @@ class LanguageModel:
         self._follow = _count_trigrams([self.numbers[word.token] for word in sentence] for sentence in said)
         words = _weigh(Counter(word for sentence in said for word in sentence), vocabulary)
         self.words = [word for word in words if word.token in tokens]
+        self._free = self._shares_unattached([word for sentence in said for word in sentence])
         self._weights = {(word.token, word.sound): word.weight for word in self.words}
         self._probabilities = lru_cache(_CACHED_HISTORIES)(self._smooth)
 
@@ -84,6 +91,17 @@ class LanguageModel:
         while history not in self._follow:
             history = history[1:]
         return self._probabilities(history)
+
+    def finality(self, history: History) -> float:
+        """The probability that a silence here is the turn's end. Nobody pauses before an attached word."""
+        following = self.after(history)
+        ends = float(following[self.numbers[EDGE]])
+        return ends / (ends + float(following @ self._free))
+
+    def _shares_unattached(self, words: Sequence[Word]) -> NDArray[np.float64]:
+        numbers, size = [self.number(word) for word in words], len(self.numbers)
+        free = np.bincount(numbers, [not word.attached for word in words], size)
+        return np.asarray(free / np.bincount(numbers, minlength=size).clip(min=1))
 
     def _smooth(self, history: History) -> NDArray[np.float32]:
         """Interpolated Kneser-Ney. What is left over from all the known words goes to the unknown one."""

@@ -3,9 +3,10 @@
 import time
 from collections import deque
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from dialogue.config import SpeechConfig
+from dialogue.conversation.turn import Turn
 from dialogue.speech import turns
 from dialogue.speech.activity import FRAME, SHORTEST_SPEECH, Frame
 from dialogue.speech.audio import SPEECH_RATE
@@ -16,9 +17,6 @@ from dialogue.voice.speaker import Speaker
 from dialogue.voice.understanding import Understanding, is_acknowledgement
 from dialogue.voice.voice import Voice
 from dialogue.voice.wording import load_wording
-
-if TYPE_CHECKING:
-    from dialogue.conversation import Turn
 
 _ECHO_TAIL = SPEECH_RATE // 2  # a reply's sound can still arrive this long after its end
 _PATIENCE = 8 * SPEECH_RATE  # for the answer to a question
@@ -167,7 +165,7 @@ class Listener:
         if self._awaits_answer and self._speaker.silent_for(self._recording.end) in range(_PATIENCE, 2 * _PATIENCE):
             self._answer(self._conversation.ask_again, {})
 
-    def _answer(self, take_turn: Callable[[], "Turn"], seconds: dict[str, float]) -> None:
+    def _answer(self, take_turn: Callable[[], Turn], seconds: dict[str, float]) -> None:
         self._awaits_answer = False
         began = time.perf_counter()
         turn = take_turn()

@@ -83,6 +83,9 @@ class Rescorer:
         top, index, best = max(ranked)
         weights = [(math.exp(score - top), _meaning(meant) == _meaning(best)) for score, _, meant in ranked]
         share = sum(weight for weight, agrees in weights if agrees) / sum(weight for weight, _ in weights)
+        if best.intent == "out_of_scope":  # then the domain's words can only have spoilt it
+            plain = conversation.interpret(hypotheses[0].text, **situation)
+            best = plain if plain.intent == best.intent else best
         return Choice(best, share, -float(fits[index]) / strictness, sureness, readings[index])
 
 

@@ -34,7 +34,7 @@ class Reading:
     sound: str
     likelihood: float  # the language model's log probability, less a little for each word replaced
     has_unknown: bool
-    finality: float  # the probability that a turn ends after its last words
+    finality: float  # the probability that a silence after it is the turn's end
 
 
 class _Arc(NamedTuple):
@@ -68,7 +68,7 @@ class Respeller:
             own, marks = self._own_arcs(words)
             arcs = [own[start] + _other_arcs(heard, start, own[start], similar) for start in range(len(heard))]
             for path in (*self._search(arcs), self._as_it_stands(own)):
-                reading = _spell(path, marks, self._finality(path))
+                reading = _spell(path, marks, self._model.finality(path.history))
                 if reading.text not in readings or readings[reading.text].likelihood < reading.likelihood:
                     readings[reading.text] = reading
         return list(readings.values())
@@ -104,10 +104,7 @@ class Respeller:
         return self._ended(path)
 
     def _ended(self, path: _Path) -> _Path:
-        return path._replace(score=path.score + math.log(self._finality(path)))
-
-    def _finality(self, path: _Path) -> float:
-        return float(self._model.after(path.history)[self._model.start[0]])
+        return path._replace(score=path.score + math.log(self._model.after(path.history)[self._model.start[0]]))
 
     def _search(self, arcs: Sequence[Sequence[_Arc]]) -> list[_Path]:
         """A beam search along the morae."""

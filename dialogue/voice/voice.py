@@ -27,7 +27,7 @@ from dialogue.voice.wording import load_wording
 
 LONGEST_TURN_SECONDS = 60
 _NEARBY_NAMES = 150
-_SETS_IN_MOTION = ("guide", "call", "cancel_guide")
+_SETS_IN_MOTION = ("guide", "call")
 
 T = TypeVar("T")
 
@@ -135,8 +135,8 @@ class Voice:
 
     def _shops(self, conversation: Partner, state: State, position: Any) -> list[Shop]:
         store = self._assistant.shops
-        here = tuple(position or state.position or self._assistant.config.position)
-        nearby = store.get(shop for shop, _ in store.names_near(here, _NEARBY_NAMES))
+        latitude, longitude = position or state.position or self._assistant.config.position
+        nearby = store.get(shop for shop, _ in store.names_near((latitude, longitude), _NEARBY_NAMES))
         return [*conversation.names_in_play(position), *nearby]
 
     def _examples(self) -> list[str]:
