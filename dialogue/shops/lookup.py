@@ -1,11 +1,11 @@
 """Finds shops by name, in the whole country or around the car."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from dialogue.shops import rows
 from dialogue.shops.genres import genre_rules
-from dialogue.shops.geo import Point, distance_m
+from dialogue.shops.geo import METRES_PER_DEGREE, Point, distance_m
 from dialogue.shops.model import NameForm, NameHit
 from dialogue.shops.sql import Session, Sql, among, in_batches, in_circle, squared_distance
 
@@ -16,6 +16,7 @@ _MANY = 60  # a name with more bearers is sought in growing circles
 _KEYS_AT_ONCE = 256
 _NAME_RADII_M = (2_000, 10_000, 50_000, 130_000, 500_000)
 _NEARBY_RADII_M = (400, 1_200, 4_000, 12_000, 40_000)
+_AREA_SIDES = (0.064, 0.016, 0.004)  # degrees: from 7 km down to 400 m
 _BUS_STOP_SHADOW_M = 3_000
 
 
@@ -76,10 +77,29 @@ def _without_shadowed(hits: list[NameHit]) -> list[NameHit]:
     ]
 
 
-def names_near(session: Session, centre: Point, limit: int) -> NearbyNames:
-    """Bus stops are left out: a town has as many of them as of shops."""
+class Area(NamedTuple):
+    centre: Point
+    side: float  # degrees
+
+
+def areas_around(point: Point) -> list[Area]:
+    """The widest first. Cars in one area share its names."""
+    return [Area((round(point[0] / side) * side, round(point[1] / side) * side), side) for side in _AREA_SIDES]
+
+
+def names_in(session: Session, area: Area, limit: int) -> NearbyNames | None:
+    """None if so few would not cover the area and its surroundings, and there is a smaller area to ask about.
+
+    Bus stops are left out: a town has as many of them as of shops.
+    """
     select = Sql("SELECT number FROM shops WHERE genre <> ?", (genre_rules().roles.bus_stop,))
-    numbers = [row[0] for row in _nearest(session, select, centre, limit, _NEARBY_RADII_M)]
+    centre, reach = area.centre, 0.0
+    if area.side > _AREA_SIDES[-1]:
+        reach = 1.25 * area.side * METRES_PER_DEGREE
+        if session.rows(select + "AND" + in_circle(centre, reach) + Sql("LIMIT 1 OFFSET ?", (limit,))):
+            return None
+    radii = [radius for radius in _NEARBY_RADII_M if radius > reach]
+    numbers = [row[0] for row in _nearest(session, select, centre, limit, radii)]
     found = {
         row[0]: row
         for row in session.rows(

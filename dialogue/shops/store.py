@@ -16,8 +16,8 @@ from dialogue.shops.spelling import key_of
 from dialogue.shops.sql import Session, Sql, among, in_batches, in_box, squared_distance, storable
 from dialogue.text.vocabulary import load_vocabulary
 
-_AREAS_PER_DEGREE = 250  # nearby names are shared within about 400 m
-_AREAS_KEPT = 64
+_AREAS_KEPT = 128
+_NOT_ASKED: lookup.NearbyNames = (("", ()),)
 _MOST_NEARBY = 5_000
 
 
@@ -31,7 +31,7 @@ class _Summary:
     source_names: dict[int, str]
     counts: Mapping[str, int]
     genres: GenreIndex
-    nearby: dict[tuple[int, int, int], lookup.NearbyNames] = field(default_factory=dict)
+    nearby: dict[tuple[lookup.Area, int], lookup.NearbyNames | None] = field(default_factory=dict)
 
 
 class ShopStore:
@@ -66,17 +66,22 @@ class ShopStore:
             return lookup.named(session, keys, near, summary.source_names)
 
     def names_near(self, point: Point, limit: int = 300) -> lookup.NearbyNames:
-        """The ids and names of the shops nearest to the area around `point`; the same object while it is cached."""
-        row, column = (round(degrees * _AREAS_PER_DEGREE) for degrees in point)
+        """The ids and names of the shops nearest to the area around `point`; the same object while it is cached.
+
+        Where shops are few the area is wide, so they are not in order of distance from `point` itself.
+        """
+        limit = min(max(limit, 0), _MOST_NEARBY)
         with self._reading() as (session, summary):
-            names = summary.nearby.pop((row, column, limit), None)
-            if names is None:
-                centre = row / _AREAS_PER_DEGREE, column / _AREAS_PER_DEGREE
-                names = lookup.names_near(session, centre, min(max(limit, 0), _MOST_NEARBY))
-        summary.nearby[row, column, limit] = names
+            for area in lookup.areas_around(point):
+                names = summary.nearby.pop((area, limit), _NOT_ASKED)
+                if names is _NOT_ASKED:
+                    names = lookup.names_in(session, area, limit)
+                summary.nearby[area, limit] = names
+                if names is not None:
+                    break
         for stale in list(summary.nearby)[:-_AREAS_KEPT]:
             summary.nearby.pop(stale, None)
-        return names
+        return names or ()
 
     def within(self, south: float, west: float, north: float, east: float, limit: int = 500) -> list[Shop]:
         """For a map: those nearest to the middle of the box."""

@@ -144,6 +144,17 @@ def test_of_a_common_name_the_nearest_few(any_town, near):
     assert found == sorted(points, key=lambda point: distance_m(near, point))[: len(found)] and len(found) >= 3
 
 
+def test_nearby_names_hold_the_closest_shops_however_crowded_the_place(any_town):
+    rng = random.Random(7)
+    points = [(rng.gauss(HERE[0], spread), rng.gauss(HERE[1], spread)) for spread in [0.01, 0.2] * 300]
+    any_town.load("id,name,lat,lon\n" + "".join(f"{n},店{n},{lat},{lon}\n" for n, (lat, lon) in enumerate(points)))
+    store = any_town.store
+    for number, point in enumerate(points[:60]):
+        names = store.names_near(point, 100)
+        assert 0 < len(names) <= 100 and str(number) in dict(names)
+        assert store.names_near(point, 100) is names
+
+
 def test_a_station_mapped_thrice_is_offered_once_and_its_bus_stops_not_at_all(any_town):
     stations = "".join(f"山手,駅,35.17{n},136.9\n" for n in range(3))
     stops = "".join(f"山手駅,バス停,35.17{n}5,136.901\n" for n in range(8))
