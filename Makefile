@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: demo test check bench model clean
+.PHONY: demo test check check-install fit bench model clean
 
 demo: model
 	$(BIN)/annai demo
@@ -18,7 +18,15 @@ check: .venv/.dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+check-install:
+	tests/check_install.sh $(PYTHON)
+
+# The shipped fit of the examples; a test says when it is stale.
+fit: .venv/.installed
+	$(BIN)/python -m dialogue.intent
+
 bench: .venv/.dev model
+	$(INSTALL) --editable '.[bench]'
 	$(BIN)/python -m benchmarks $(ONLY)
 
 model: .venv/.installed

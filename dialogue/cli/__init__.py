@@ -6,7 +6,17 @@ import os
 import pkgutil
 import sys
 
+import typer
+
+from dialogue.cli import app as tree
 from dialogue.errors import AnnaiError
+
+
+def load_commands() -> typer.Typer:
+    """Each module of this package adds its commands to the tree when it is imported."""
+    for module in pkgutil.iter_modules(__path__):
+        importlib.import_module(f"{__name__}.{module.name}")
+    return tree.app
 
 
 def main() -> None:
@@ -15,12 +25,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    from dialogue.cli.app import app
-
-    for module in pkgutil.iter_modules(__path__):
-        importlib.import_module(f"{__name__}.{module.name}")
     try:
-        app(prog_name="annai")
+        load_commands()(prog_name="annai")
     except AnnaiError as error:
         sys.exit(f"annai: {error}")
     except OSError as error:

@@ -19,6 +19,24 @@ train_app = group("Train a model.")
 app.add_typer(evaluate_app, name="evaluate")
 app.add_typer(train_app, name="train")
 
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"annai {version('annai')}")
+        raise typer.Exit
+
+
+@app.callback()
+def options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    pass
+
+
 DbOption = Annotated[
     str | None, typer.Option("--db", metavar="URL", help="The database: an SQLAlchemy URL, or an SQLite file's path.")
 ]
