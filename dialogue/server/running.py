@@ -1,5 +1,6 @@
 """Takes a port, and runs an application on it."""
 
+import gc
 import ipaddress
 import os
 import socket
@@ -81,5 +82,6 @@ def run(app: ASGIApp, taken: socket.socket, tls: Tls | None = None) -> None:
         ssl_certfile=tls[0] if tls else None,
         ssl_keyfile=tls[1] if tls else None,
     )
+    gc.freeze()  # a full collection would otherwise walk the loaded models, and stall a turn
     with taken, suppress(KeyboardInterrupt):
         uvicorn.Server(config).run([taken])
