@@ -1,6 +1,5 @@
 """`annai demo`."""
 
-import tempfile
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Annotated
@@ -17,8 +16,8 @@ def demo(
     config: ConfigOption = None,
 ) -> None:
     """Hold a short spoken conversation through the whole chain, show each stage, and save it as a WAV."""
-    from dialogue import Assistant
     from dialogue.cli.progress import progress_bars
+    from dialogue.cli.sessions.scratch import scratch_assistant
     from dialogue.cli.sessions.spoken import play_if_possible, turn_lines
     from dialogue.config import load_config
     from dialogue.speech.audio import Audio, join_audio, write_audio
@@ -31,11 +30,8 @@ def demo(
     recogniser = load_recogniser(settings.speech)
     sounds: list[Audio] = []
     with ExitStack() as stack:
-        # A database of its own gets the demo shops, whatever the user has imported.
-        database = Path(stack.enter_context(tempfile.TemporaryDirectory())) / "demo.db"
         with progress_bars() as progress:
-            assistant = Assistant.load(database, settings, progress=progress)
-        stack.callback(assistant.database.engine.dispose)
+            assistant = stack.enter_context(scratch_assistant((), settings, progress))
         voice, conversation = Voice(assistant, recogniser), assistant.conversation()
         print(
             f"The driver's lines are synthesised, and heard as audio by {recogniser.name}. All the shops are invented."

@@ -3,13 +3,15 @@
 import json
 from contextlib import ExitStack
 from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from dialogue.cli.app import ConfigOption, DbOption, NowOption, PositionOption, circumstances, evaluate_app
 from dialogue.errors import InputError
+
+if TYPE_CHECKING:
+    from dialogue.evaluation.speech import Result
 
 _TABLES = (".tsv", ".csv", ".xlsx")
 _USUAL_LEVELS = (20.0, 10.0, 5.0)
@@ -38,10 +40,10 @@ def evaluate_speech(
     """Measure character and kana error, and turns right, by noise level."""
     from dialogue import Assistant
     from dialogue.cli.progress import progress_bars
+    from dialogue.cli.sessions.scratch import scratch_assistant
     from dialogue.evaluation import speech
     from dialogue.evaluation.scripts import read_scripts
     from dialogue.files.output import replacing
-    from dialogue.shops import import_files
     from dialogue.speech.audio import read_audio
     from dialogue.speech.synthesisers import stand_in_driver
     from dialogue.voice import Voice
@@ -61,25 +63,17 @@ def evaluate_speech(
     levels = {f"{level:g} dB": (background, level) for level in snr or _USUAL_LEVELS} if background else {}
     with ExitStack() as stack:
         progress = stack.enter_context(progress_bars())
-        scratch = Path(stack.enter_context(TemporaryDirectory())) / "shops.db"
-        assistant = Assistant.load(scratch if shops else db, config, progress=progress)
-        stack.callback(assistant.database.engine.dispose)
         if shops:
-            import_files(assistant.database, shops)
+            assistant = stack.enter_context(scratch_assistant(shops, config, progress))
+        else:
+            assistant = Assistant.load(db, config, progress=progress)
         voice = Voice.load(assistant)
         runs = {
             name: speech.hear_all(assistant, voice, dialogues, situation, level, progress)
             for name, level in {"clean": None, **levels}.items()
         }
         alone = speech.turns_from_noise(assistant, voice, background) if background else None
-    for name, results in runs.items():
-        for result in results:
-            if not result.right:
-                print(f"{name}: {result.spoken.text!r} was heard as {result.turn.heard or result.transcript!r}")
-    header = ("noise   ", *speech.Summary.HEADER)
-    print()
-    for row in (header, *((name, *speech.Summary.of(results).cells()) for name, results in runs.items())):
-        print("  ".join(cell.ljust(len(title)) for cell, title in zip(row, header, strict=True)).rstrip())
+    _report(runs)
     if alone:
         print(f"\nThe noise alone made a turn in {alone[0]} of {alone[1]} clips.")
     if not recorded:
@@ -90,3 +84,16 @@ def evaluate_speech(
             partial.write_text(
                 json.dumps({"format": 1, "levels": turns}, ensure_ascii=False, indent=1), encoding="utf-8"
             )
+
+
+def _report(runs: "dict[str, list[Result]]") -> None:
+    from dialogue.evaluation.speech import Summary
+
+    for name, results in runs.items():
+        for result in results:
+            if not result.right:
+                print(f"{name}: {result.spoken.text!r} was heard as {result.turn.heard or result.transcript!r}")
+    header = ("noise   ", *Summary.HEADER)
+    print()
+    for row in (header, *((name, *Summary.of(results).cells()) for name, results in runs.items())):
+        print("  ".join(cell.ljust(len(title)) for cell, title in zip(row, header, strict=True)).rstrip())

@@ -15,6 +15,7 @@ from dialogue.conversation.turn import Turn
 from dialogue.errors import InputError
 from dialogue.intent import shipped_dialogues
 from dialogue.shops import Shop
+from dialogue.shops.geo import distance_m
 from dialogue.speech import turns
 from dialogue.speech.activity import speech_stretches
 from dialogue.speech.audio import SPEECH_RATE, Audio, Samples, read_audio
@@ -137,6 +138,7 @@ class Voice:
         store = self._assistant.shops
         latitude, longitude = position or state.position or self._assistant.config.position
         nearby = store.get(shop for shop, _ in store.names_near((latitude, longitude), _NEARBY_NAMES))
+        nearby.sort(key=lambda shop: distance_m((latitude, longitude), shop.position))
         return [*conversation.names_in_play(position), *nearby]
 
     def _examples(self) -> list[str]:

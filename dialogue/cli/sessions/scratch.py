@@ -1,0 +1,24 @@
+"""An assistant that leaves the user's database alone."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from dialogue import Assistant
+from dialogue.config import Config
+from dialogue.progress import Progress
+from dialogue.shops import import_files
+
+
+@contextmanager
+def scratch_assistant(shops: Sequence[Path], config: Config | Path | None, progress: Progress) -> Iterator[Assistant]:
+    """Over these shop files, or with none, over the demo shops."""
+    with TemporaryDirectory() as folder:
+        assistant = Assistant.load(Path(folder, "shops.db"), config, progress=progress)
+        try:
+            if shops:
+                import_files(assistant.database, shops)
+            yield assistant
+        finally:
+            assistant.database.engine.dispose()
