@@ -8,7 +8,7 @@ from dialogue.conversation.conversation import Conversation
 from dialogue.conversation.responding import Responder
 from dialogue.conversation.rules import load_rules
 from dialogue.conversation.state import State
-from dialogue.conversation.understanding import Understander
+from dialogue.conversation.understanding.interpreter import Understander
 from dialogue.database import Database, open_database
 from dialogue.intent import LiveMatcher
 from dialogue.parsing import Parser

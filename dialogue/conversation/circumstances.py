@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 
-from dialogue.conversation import wording
+from dialogue.conversation.actions.facts import asked_items
+from dialogue.conversation.actions.references import compares, known_of_kind, latest_results, referring_kind
+from dialogue.conversation.actions.scene import Scene
 from dialogue.conversation.conditions import KIND
 from dialogue.conversation.cues import load_cues
-from dialogue.conversation.facts import asked_items
-from dialogue.conversation.references import compares, known_of_kind, latest_results, referring_kind
-from dialogue.conversation.scene import Scene
+from dialogue.conversation.replies import wording
 from dialogue.text.vocabulary import load_vocabulary
 
 

@@ -6,13 +6,13 @@ from dataclasses import replace
 from datetime import datetime
 from typing import TYPE_CHECKING, Any, Literal
 
-from dialogue.conversation import wording
-from dialogue.conversation.replies import say
+from dialogue.conversation.replies import wording
+from dialogue.conversation.replies.templates import say
 from dialogue.conversation.request import Circumstances, Situation, check_text, local_time
 from dialogue.conversation.responding import Response
 from dialogue.conversation.state import State
 from dialogue.conversation.turn import Example, Explanation, Offer, Turn
-from dialogue.conversation.understanding import Interpretation
+from dialogue.conversation.understanding.interpreter import Interpretation
 from dialogue.shops import Query, Shop
 from dialogue.shops.geo import distance_m
 

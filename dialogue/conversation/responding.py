@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from dialogue.config import ConversationConfig
-from dialogue.conversation import wording
-from dialogue.conversation.borrowing import borrow_query, borrow_reply
+from dialogue.conversation.actions.scene import OFFERED_AT_ONCE, Outcome, Scene
+from dialogue.conversation.by_example.borrowing import borrow_query, borrow_reply
 from dialogue.conversation.conditions import Conditions
+from dialogue.conversation.replies import wording
 from dialogue.conversation.request import Situation
 from dialogue.conversation.rules import load_rules
-from dialogue.conversation.scene import OFFERED_AT_ONCE, Outcome, Scene
 from dialogue.conversation.state import LastReply, Said, State
-from dialogue.conversation.understanding import Interpretation
+from dialogue.conversation.understanding.interpreter import Interpretation
 from dialogue.errors import InputError
 from dialogue.intent import LiveMatcher
 from dialogue.parsing import Parser

@@ -8,9 +8,9 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from dialogue.conversation import circumstances
-from dialogue.conversation.actions import ACTIONS
-from dialogue.conversation.replies import load_replies, say
-from dialogue.conversation.scene import Outcome, Scene
+from dialogue.conversation.actions.scene import Outcome, Scene
+from dialogue.conversation.actions.table import ACTIONS
+from dialogue.conversation.replies.templates import load_replies, say
 from dialogue.datafiles import Checked, load_data
 from dialogue.errors import ConfigError
 

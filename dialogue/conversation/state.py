@@ -7,7 +7,7 @@ from typing import Any, Literal
 from pydantic import TypeAdapter, ValidationError
 
 from dialogue.conversation.conditions import Conditions
-from dialogue.conversation.times import When
+from dialogue.conversation.understanding.times import When
 from dialogue.datafiles import describe
 from dialogue.errors import InputError
 

@@ -13,7 +13,7 @@ from sqlalchemy import Row, text
 from starlette.exceptions import HTTPException
 
 from dialogue import Assistant, Conversation, Turn
-from dialogue.conversation.understanding import Interpretation
+from dialogue.conversation.understanding.interpreter import Interpretation
 from dialogue.shops import Shop
 
 Answer = dict[str, Any]

@@ -5,7 +5,7 @@ from datetime import datetime
 from typing import Any, Protocol
 
 from dialogue.conversation.turn import Turn
-from dialogue.conversation.understanding import Interpretation
+from dialogue.conversation.understanding.interpreter import Interpretation
 from dialogue.shops import Shop
 
 

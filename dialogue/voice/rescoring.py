@@ -7,16 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from dialogue.conversation.understanding import Interpretation
+from dialogue.conversation.understanding.interpreter import Interpretation
 from dialogue.shops import Shop
 from dialogue.speech.phonetics import distances
 from dialogue.speech.recognisers import Hypothesis
 from dialogue.text.lexicon import load_example_lexicon, load_lexicon
 from dialogue.text.vocabulary import load_vocabulary
-from dialogue.voice.language import LanguageModel, Word, words_of
+from dialogue.voice.language import LanguageModel, Word, sound_of, words_of
 from dialogue.voice.names import name_words
 from dialogue.voice.partner import Partner
 from dialogue.voice.respelling import Reading, Respeller
+from dialogue.voice.wording import load_wording
 
 _RESPELT = 5  # hypotheses
 _INTERPRETED = 4  # readings
@@ -47,7 +48,14 @@ class Choice:
         """An unknown word may be the name of another shop than the one in focus."""
         slots = self.interpretation.slots
         unplaced = self.reading.has_unknown and not (slots.mention or slots.ordinal)
-        return self.share < 0.85 or self.strain > 0.16 or self.edits > 1.9 or unplaced
+        return self.share < 0.85 or self.strain > 0.16 or self.edits > 1.9 or unplaced or self._may_be_no
+
+    @property
+    def _may_be_no(self) -> bool:
+        if self.interpretation.intent != "yes" or self.sureness > 0.6:
+            return False
+        refusals = [sound_of(word) for word in load_wording().refusals]
+        return bool((distances([self.reading.sound] * len(refusals), refusals) <= 1).any())
 
     @property
     def is_lost(self) -> bool:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, Generic, TypeVar
 
 from dialogue.conversation.assistant import Assistant
-from dialogue.conversation.replies import load_replies
+from dialogue.conversation.replies.templates import load_replies
 from dialogue.conversation.request import Circumstances
 from dialogue.conversation.state import State
 from dialogue.conversation.turn import Turn

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from dialogue import Assistant
-from dialogue.conversation import wording
-from dialogue.conversation.replies import Phrase, join
+from dialogue.conversation.replies import wording
+from dialogue.conversation.replies.templates import Phrase, join
 from dialogue.conversation.request import Situation
 from dialogue.conversation.state import Frame
 from dialogue.shops import Shop

@@ -4,9 +4,9 @@ from dataclasses import replace
 from typing import Any
 
 from dialogue import Assistant
+from dialogue.conversation.actions.finder import Finder
 from dialogue.conversation.conditions import KIND, Conditions
 from dialogue.conversation.cues import load_cues
-from dialogue.conversation.finder import Finder
 from dialogue.conversation.request import Situation, local_time
 from dialogue.conversation.state import Frame
 from dialogue.text.normalise import normalise, spelling_key

@@ -1,8 +1,8 @@
 """What the unattended system would have made of an utterance."""
 
 from dialogue import Assistant
-from dialogue.conversation import wording
 from dialogue.conversation.conditions import Conditions
+from dialogue.conversation.replies import wording
 from dialogue.conversation.request import Situation
 from dialogue.intent import Utterance
 from dialogue.woz.entries import PERSON, SEARCHING, Entry, Record

@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
-from dialogue.conversation import facts, wording
-from dialogue.conversation.opening import closed_on_arrival, closing_soon
-from dialogue.conversation.references import one_shop, resolve
-from dialogue.conversation.replies import say
-from dialogue.conversation.scene import Outcome, Scene
+from dialogue.conversation.actions import facts
+from dialogue.conversation.actions.opening import closed_on_arrival, closing_soon
+from dialogue.conversation.actions.references import one_shop, resolve
+from dialogue.conversation.actions.scene import Outcome, Scene
+from dialogue.conversation.replies import wording
+from dialogue.conversation.replies.templates import say
 from dialogue.conversation.state import Topic, Waiting
 from dialogue.conversation.turn import Event
 from dialogue.shops import Shop

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from dialogue.conversation import wording
+from dialogue.conversation.actions.references import latest_results, one_shop, resolve
+from dialogue.conversation.actions.scene import OFFERED_AT_ONCE, Outcome, Scene
+from dialogue.conversation.actions.searching import around, offering, present, stated_conditions, unheeded
 from dialogue.conversation.conditions import KIND, PLACE, Conditions
 from dialogue.conversation.cues import load_cues
-from dialogue.conversation.references import latest_results, one_shop, resolve
-from dialogue.conversation.replies import say
-from dialogue.conversation.scene import OFFERED_AT_ONCE, Outcome, Scene
-from dialogue.conversation.searching import around, offering, present, stated_conditions, unheeded
+from dialogue.conversation.replies import wording
+from dialogue.conversation.replies.templates import say
 from dialogue.conversation.state import Frame, Topic, Waiting
 from dialogue.text.vocabulary import load_vocabulary
 

@@ -3,11 +3,11 @@
 from dataclasses import replace
 from itertools import groupby
 
-from dialogue.conversation import wording
-from dialogue.conversation.facts import Fact, asked_items
-from dialogue.conversation.references import Candidates, listing, one_shop, resolve
-from dialogue.conversation.replies import NOTHING, join, say
-from dialogue.conversation.scene import OFFERED_AT_ONCE, Outcome, Scene
+from dialogue.conversation.actions.facts import Fact, asked_items
+from dialogue.conversation.actions.references import Candidates, listing, one_shop, resolve
+from dialogue.conversation.actions.scene import OFFERED_AT_ONCE, Outcome, Scene
+from dialogue.conversation.replies import wording
+from dialogue.conversation.replies.templates import NOTHING, join, say
 from dialogue.conversation.state import Topic, Waiting
 
 

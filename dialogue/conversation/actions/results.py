@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 
-from dialogue.conversation import facts, wording
+from dialogue.conversation.actions import facts
 from dialogue.conversation.actions.acting import offer_guidance
-from dialogue.conversation.references import contenders, latest_results, one_shop, rank, resolve
-from dialogue.conversation.replies import join, say
-from dialogue.conversation.scene import Outcome, Scene
-from dialogue.conversation.slots import Comparison
+from dialogue.conversation.actions.references import contenders, latest_results, one_shop, rank, resolve
+from dialogue.conversation.actions.scene import Outcome, Scene
+from dialogue.conversation.replies import wording
+from dialogue.conversation.replies.templates import join, say
 from dialogue.conversation.state import Waiting
+from dialogue.conversation.understanding.slots import Comparison
 
 
 def tell_names(scene: Scene) -> Outcome:

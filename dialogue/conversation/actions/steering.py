@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from dialogue.conversation import wording
-from dialogue.conversation.references import referring_kind
-from dialogue.conversation.replies import NOTHING, Phrase, say
-from dialogue.conversation.scene import Outcome, Scene
-from dialogue.conversation.searching import offering
+from dialogue.conversation.actions.references import referring_kind
+from dialogue.conversation.actions.scene import Outcome, Scene
+from dialogue.conversation.actions.searching import offering
+from dialogue.conversation.replies import wording
+from dialogue.conversation.replies.templates import NOTHING, Phrase, say
 from dialogue.conversation.state import Frame
 
 

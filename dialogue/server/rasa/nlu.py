@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from dialogue import Assistant
-from dialogue.conversation.kinds import wanted
+from dialogue.conversation.understanding.kinds import wanted
 from dialogue.parsing import Parse
 from dialogue.server.bodies import read_object
 from dialogue.text.normalise import PAUSE, normalise

@@ -8,8 +8,8 @@ from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
 
 from dialogue.conversation.cues import load_cues
-from dialogue.conversation.spans import TELLING, Span, names_a_site, spans_of
-from dialogue.conversation.wording import is_bus_stop
+from dialogue.conversation.replies.wording import is_bus_stop
+from dialogue.conversation.understanding.spans import TELLING, Span, names_a_site, spans_of
 from dialogue.shops import NameForm, NameHit, Shop, ShopStore
 from dialogue.shops.geo import distance_m
 from dialogue.shops.names import name_forms, name_rules

@@ -9,11 +9,11 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from dialogue.conversation import wording
+from dialogue.conversation.actions.scene import Outcome, Scene
 from dialogue.conversation.cues import fold, load_cues
-from dialogue.conversation.mentions import NameFinder
-from dialogue.conversation.replies import NOTHING, Phrase, join, say
-from dialogue.conversation.scene import Outcome, Scene
+from dialogue.conversation.replies import wording
+from dialogue.conversation.replies.templates import NOTHING, Phrase, join, say
+from dialogue.conversation.understanding.mentions import NameFinder
 from dialogue.intent import Match
 from dialogue.text.lexicon import load_lexicon
 from dialogue.text.morphemes import Morpheme

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from dialogue.conversation.cues import fold, load_cues
-from dialogue.conversation.mentions import Mention, NameFinder
 from dialogue.conversation.request import Situation
-from dialogue.conversation.respelling import respell
-from dialogue.conversation.slots import Slots, fill_slots
 from dialogue.conversation.state import State, Topic
+from dialogue.conversation.understanding.mentions import Mention, NameFinder
+from dialogue.conversation.understanding.respelling import respell
+from dialogue.conversation.understanding.slots import Slots, fill_slots
 from dialogue.intent import Inference, LiveMatcher, Utterance
 from dialogue.parsing import Parse, Parser, tokenise_speech
 from dialogue.shops import Shop, ShopStore

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
+from dialogue.conversation.actions.scene import Outcome, Scene
+from dialogue.conversation.actions.searching import stated_conditions
+from dialogue.conversation.by_example.refill import refill
 from dialogue.conversation.conditions import KIND, Conditions
-from dialogue.conversation.refill import refill
-from dialogue.conversation.scene import Outcome, Scene
-from dialogue.conversation.searching import stated_conditions
-from dialogue.conversation.slots import Slots, fill_slots
-from dialogue.conversation.understanding import Interpretation
+from dialogue.conversation.understanding.interpreter import Interpretation
+from dialogue.conversation.understanding.slots import Slots, fill_slots
 from dialogue.errors import InputError
 from dialogue.intent import LiveMatcher, Match
 from dialogue.parsing import Parser

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from dialogue.conversation import wording
+from dialogue.conversation.actions.finder import Finding
+from dialogue.conversation.actions.scene import OFFERED_AT_ONCE, Outcome, Scene
 from dialogue.conversation.conditions import Conditions
 from dialogue.conversation.cues import load_cues
-from dialogue.conversation.finder import Finding
-from dialogue.conversation.replies import NOTHING, Phrase, join, say
-from dialogue.conversation.scene import OFFERED_AT_ONCE, Outcome, Scene
+from dialogue.conversation.replies import wording
+from dialogue.conversation.replies.templates import NOTHING, Phrase, join, say
 from dialogue.conversation.state import Frame, Topic, Waiting
 from dialogue.shops import Shop
 from dialogue.text.vocabulary import load_vocabulary

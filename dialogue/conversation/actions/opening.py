@@ -2,11 +2,11 @@
 
 from datetime import date, datetime, timedelta
 
-from dialogue.conversation import wording
+from dialogue.conversation.actions.facts import Answer, quotable, travel_minutes, unknown
+from dialogue.conversation.actions.scene import Scene
 from dialogue.conversation.cues import load_cues
-from dialogue.conversation.facts import Answer, quotable, travel_minutes, unknown
-from dialogue.conversation.replies import NOTHING, Phrase, join, say
-from dialogue.conversation.scene import Scene
+from dialogue.conversation.replies import wording
+from dialogue.conversation.replies.templates import NOTHING, Phrase, join, say
 from dialogue.shops import Shop
 from dialogue.shops.hours import Schedule, is_holiday, schedule_of
 

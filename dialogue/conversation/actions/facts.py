@@ -6,10 +6,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import timedelta
 
-from dialogue.conversation import wording
+from dialogue.conversation.actions.scene import Scene
 from dialogue.conversation.cues import fold, load_cues
-from dialogue.conversation.replies import NOTHING, Phrase, join, say
-from dialogue.conversation.scene import Scene
+from dialogue.conversation.replies import wording
+from dialogue.conversation.replies.templates import NOTHING, Phrase, join, say
 from dialogue.shops import MenuItem, Shop
 from dialogue.shops.geo import distance_m
 from dialogue.text.lexicon import load_lexicon

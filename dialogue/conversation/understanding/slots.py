@@ -4,16 +4,21 @@ from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from typing import Any, Literal
 
-from dialogue.conversation import wording
 from dialogue.conversation.conditions import Conditions, Order
 from dialogue.conversation.cues import load_cues
-from dialogue.conversation.kinds import Kind, read_kind, wanted
-from dialogue.conversation.leftovers import unchecked_conditions, unknown_name, unknown_noun, unknown_place
-from dialogue.conversation.mentions import Mention
-from dialogue.conversation.replies import say
-from dialogue.conversation.spans import is_place_name
-from dialogue.conversation.times import When, read_when
-from dialogue.conversation.words import NAME_CLASSES, Word, Words
+from dialogue.conversation.replies import wording
+from dialogue.conversation.replies.templates import say
+from dialogue.conversation.understanding.kinds import Kind, read_kind, wanted
+from dialogue.conversation.understanding.leftovers import (
+    unchecked_conditions,
+    unknown_name,
+    unknown_noun,
+    unknown_place,
+)
+from dialogue.conversation.understanding.mentions import Mention
+from dialogue.conversation.understanding.spans import is_place_name
+from dialogue.conversation.understanding.times import When, read_when
+from dialogue.conversation.understanding.words import NAME_CLASSES, Word, Words
 from dialogue.parsing import Parse
 from dialogue.text.morphemes import tokenise
 

@@ -3,13 +3,13 @@
 from dataclasses import dataclass, replace
 
 from dialogue.config import ConversationConfig
+from dialogue.conversation.actions.finder import Finder
 from dialogue.conversation.conditions import Conditions
-from dialogue.conversation.finder import Finder
-from dialogue.conversation.replies import NOTHING, Phrase
+from dialogue.conversation.replies.templates import NOTHING, Phrase
 from dialogue.conversation.request import Situation
-from dialogue.conversation.slots import Slots
 from dialogue.conversation.state import Frame, State, Topic, Waiting
 from dialogue.conversation.turn import Event
+from dialogue.conversation.understanding.slots import Slots
 from dialogue.shops import Shop, ShopStore
 from dialogue.shops.geo import distance_m
 

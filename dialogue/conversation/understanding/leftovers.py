@@ -1,7 +1,7 @@
 """Words that no slot took. They are named in the reply, never silently dropped."""
 
 from dialogue.conversation.cues import fold, load_cues
-from dialogue.conversation.words import Word, Words
+from dialogue.conversation.understanding.words import Word, Words
 
 _LONGEST = 20  # characters that a reply will repeat
 

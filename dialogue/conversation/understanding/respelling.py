@@ -5,7 +5,7 @@ from functools import cache
 from itertools import groupby
 
 from dialogue.conversation.cues import load_cues
-from dialogue.conversation.spans import Span, spans_of
+from dialogue.conversation.understanding.spans import Span, spans_of
 from dialogue.text.lexicon import load_lexicon
 from dialogue.text.morphemes import Morpheme
 from dialogue.text.sound import blur, reading_of, sound_key, sound_similarity

@@ -3,15 +3,15 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
-from dialogue.conversation import wording
+from dialogue.conversation.actions.scene import OFFERED_AT_ONCE, Outcome, Scene
+from dialogue.conversation.actions.searching import present, stated_conditions
 from dialogue.conversation.conditions import KIND, PLACE, Conditions
 from dialogue.conversation.cues import load_cues
-from dialogue.conversation.kinds import Kind
-from dialogue.conversation.replies import Phrase, say
-from dialogue.conversation.scene import OFFERED_AT_ONCE, Outcome, Scene
-from dialogue.conversation.searching import present, stated_conditions
-from dialogue.conversation.slots import LAST, MIDDLE, ORDERS, Comparison
+from dialogue.conversation.replies import wording
+from dialogue.conversation.replies.templates import Phrase, say
 from dialogue.conversation.state import Frame, State, Waiting
+from dialogue.conversation.understanding.kinds import Kind
+from dialogue.conversation.understanding.slots import LAST, MIDDLE, ORDERS, Comparison
 from dialogue.shops import Shop
 from dialogue.shops.geo import distance_m
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 
 from dialogue.conversation.cues import fold, load_cues
-from dialogue.conversation.words import Words
+from dialogue.conversation.understanding.words import Words
 
 _NOON, _DAY = 12 * 60, 24 * 60
 

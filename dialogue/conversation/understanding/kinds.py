@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from dialogue.conversation.conditions import Conditions
 from dialogue.conversation.cues import Need, load_cues
-from dialogue.conversation.words import Word, Words
+from dialogue.conversation.understanding.words import Word, Words
 from dialogue.shops import Shop
 from dialogue.text.vocabulary import load_vocabulary
 

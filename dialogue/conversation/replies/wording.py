@@ -7,7 +7,7 @@ from datetime import date, datetime, timedelta
 
 from dialogue.conversation.conditions import Conditions
 from dialogue.conversation.cues import fold, load_cues
-from dialogue.conversation.replies import NOTHING, Phrase, join, say
+from dialogue.conversation.replies.templates import NOTHING, Phrase, join, say
 from dialogue.conversation.request import Situation
 from dialogue.shops import Shop
 from dialogue.shops.genres import genre_rules

@@ -1,0 +1,31 @@
+"""Runs the benchmarks one after another, each in its own process: `python -m benchmarks [NAME...]`."""
+
+import os
+import subprocess
+import sys
+
+from benchmarks.common import ROOT, SHARED
+
+NAMES = ("parser", "intent", "intent_ablations", "intent_speed", "conversation", "shops", "speech", "server", "soak")
+NEED_PUBLIC_DATA = ("parser", "intent", "intent_ablations", "intent_speed", "speech")
+
+
+def main(names: list[str]) -> int:
+    if unknown := set(names) - set(NAMES):
+        sys.exit(f"no benchmark is called {min(unknown)}; they are {', '.join(NAMES)}")
+    failed = []
+    for name in names:
+        print(f"\n## {name}", flush=True)
+        if name in NEED_PUBLIC_DATA and not SHARED.is_dir():
+            print(f"Skipped: it needs the public data in {SHARED}.")
+            continue
+        environment = {"OPENBLAS_NUM_THREADS": "1"} | os.environ
+        if subprocess.run([sys.executable, "-m", f"benchmarks.{name}"], cwd=ROOT, env=environment).returncode:
+            failed.append(name)
+    if failed:
+        print(f"Failed: {', '.join(failed)}", file=sys.stderr)
+    return bool(failed)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:] or list(NAMES)))

@@ -1,0 +1,1 @@
+"""Query and reply by example."""

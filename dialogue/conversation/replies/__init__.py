@@ -1,0 +1,1 @@
+"""The reply templates, and the wording of what goes into them."""
