@@ -11,6 +11,7 @@ class Wording(Checked):
     backchannel: str
     failure: str
     acknowledgements: tuple[str, ...]
+    refusals: tuple[str, ...]
     phantoms: tuple[str, ...]
     hints: tuple[str, ...]
     yes_no_hints: tuple[str, ...]

@@ -70,6 +70,12 @@ def test_a_misheard_no_is_understood_by_context(conversation, misheard, here, te
     assert (turn.intent, turn.events) == ("no", ())
 
 
+def test_a_faint_yes_that_sounds_like_no_is_asked_about_again(conversation, misheard, here):
+    conversation.say("トラットリアルーチェに案内して", **here)
+    assert misheard("いいよ", sureness=0.25).events == ()
+    assert misheard("はい", sureness=0.25).events[0].shop == "i1"
+
+
 def test_it_leans_toward_a_name_just_offered(conversation, misheard, here):
     conversation.say("うどん屋ある", **here)
     assert misheard("ササムネは何時まで").focus == "u2"
