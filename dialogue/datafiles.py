@@ -65,7 +65,8 @@ def overlay(base: Any, changes: Any) -> Any:
     """`base` with `changes` laid over it: mappings merge, anything else is replaced."""
     if isinstance(base, dict) and isinstance(changes, dict):
         return base | {key: overlay(base.get(key), value) for key, value in changes.items()}
-    return changes
+    # A section whose keys are all commented out changes nothing.
+    return base if isinstance(base, dict) and changes is None else changes
 
 
 def load_data(name: str, shape: type[T]) -> T:

@@ -207,6 +207,7 @@ hours.open_then: その時間は、営業しています。
 hours.closed_then: その時間は、営業時間外です。
 hours.written(shop, text): "{shop}は、営業時間が「{text}」となっています。"
 open_now.open(shop): "{shop}は、営業中です。"
+open_now.always(shop): "{shop}は、24時間営業で、今も開いています。"
 open_now.until(closes): "{closes}までです。"
 open_now.too_late: 着くころには、閉まっていそうです。
 open_now.closed(shop): "{shop}は、今は営業時間外です。"

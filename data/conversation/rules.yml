@@ -57,12 +57,13 @@ corrections:
 
 intents:
   search:
+    - {when: [ordinal, search, "says:guidance"], unless: [kind], as: guide}
+    - {when: [ordinal, search], unless: [kind], as: select}
     - {when: [query], do: search}
     - {when: [car_park], unless: [facility, waiver, "says:shop_word|conceding"], as: parking_search}
     - {when: [name, "says:wants_to_go|guidance"], unless: [place, "says:seeking"], as: guide}
     - {when: [kind, superlative, "says:guidance"], as: guide}
     - {when: [kind, "says:navigating"], unless: ["says:open_ended"], as: guide}
-    - {when: [ordinal, search], unless: [kind], as: select}
     - {when: [focus, on_a_menu, "says:this_shop|how_much"], unless: [name], as: ask_menu}
     - {when: [focus, dish, "says:this_shop"], unless: [name, place, "says:refused"], as: ask_menu}
     - {when: [search, exclusion], unless: [kind], as: refine}

@@ -35,10 +35,13 @@ def _store(db: str | None, config: Path | None) -> "ExampleStore":
 
 
 def _query(text: str | None) -> Any:
+    from dialogue.conversation.conditions import Conditions
     from dialogue.intent.formats import jsonl
 
     try:
-        return jsonl.decode(text) if text else None
+        if (query := jsonl.decode(text) if text else None) and isinstance(query, dict):
+            Conditions.from_dict(query)
+        return query
     except InputError as error:
         raise InputError(f"--query: {error}") from error
 
@@ -52,6 +55,20 @@ def _warn_of_new(intents: set[str | None]) -> None:
     for intent in sorted(filter(None, intents - known))[:10]:
         like = "".join(f" Did you mean {name}?" for name in get_close_matches(intent, list(filter(None, known)), 1))
         print(f"Warning: {intent} is a new intent, which needs a transfer rule of its own.{like}", file=sys.stderr)
+
+
+def _warn_of_foreign(queries: list[dict[str, Any]]) -> None:
+    """Another system's corpus keeps its queries, but they cannot be searched with."""
+    from dialogue.conversation.conditions import Conditions
+
+    faults = []
+    for query in queries:
+        try:
+            Conditions.from_dict(query)
+        except InputError as error:
+            faults.append(printable(str(error)))
+    if faults:
+        print(f"Warning: {len(faults):,} of the queries will not be used; the first: {faults[0]}", file=sys.stderr)
 
 
 @examples_app.command("import")
@@ -78,6 +95,7 @@ def import_files(
     count = store.add_dialogues(dialogues, origin=printable(", ".join(file.name for file in files))[:200])
     print(f"Examples imported: {count:,}." + (f" Dialogues replaced, by id: {replaced:,}." if replaced else ""))
     _warn_of_new({example.intent for example in examples_of(dialogues)})
+    _warn_of_foreign([turn.query for dialogue in dialogues for turn in dialogue.turns if turn.query])
     if whole_batches(store.dialogues()):
         with progress_bars() as progress:
             parser = Parser.load(settings.parser.model, settings.parser.weights)

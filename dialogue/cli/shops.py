@@ -12,6 +12,7 @@ import typer
 
 from dialogue.cli.app import ConfigOption, DbOption, app, group
 from dialogue.cli.progress import progress_bars
+from dialogue.cli.tables import printable
 from dialogue.errors import InputError
 
 if TYPE_CHECKING:
@@ -175,7 +176,7 @@ def _json(shop: "Shop") -> str:
 
 def _print_lines(lines: Iterable[str]) -> None:
     for line in lines:
-        print("".join(letter if letter.isprintable() else " " for letter in line))
+        print(printable(line))
 
 
 def _report_lines(report: "Report") -> Iterator[str]:

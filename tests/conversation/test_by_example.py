@@ -3,6 +3,7 @@
 import pytest
 
 from dialogue.intent import Utterance
+from tests.support import annai
 
 
 def teach(assistant, text, reply=None, intent="search", query=None, total=None):
@@ -14,6 +15,8 @@ def test_words_that_name_nothing_borrow_the_logged_query(own_town, talk):
     teach(own_town, "いつものやつ頼むわ", query={"genre": "カレー"})
     turn = talk("いつものやつ頼むわ", assistant=own_town)
     assert (turn.query, turn.focus, turn.explanation.borrowed) == ({"genre": "カレー"}, "k1", ("query",))
+    assert talk("いつものやつお願い", assistant=own_town).query == {"genre": "カレー"}
+    assert talk("ラーメン屋ある", "二番目のやつ頼むわ", assistant=own_town).focus == "r2"
     assert talk("ラーメン屋ある", assistant=own_town).query == {"genre": "ラーメン"}
     assert talk("お腹すいた", assistant=own_town).query == {"genre": "飲食店"}
 
@@ -74,3 +77,14 @@ def test_an_answer_about_a_shop_is_refilled_only_where_it_holds(own_town, talk):
 def test_a_reply_with_no_facts_is_used_as_it_is(own_town, talk):
     teach(own_town, "まいどおおきに", "いえいえ、こちらこそ。", intent="thanks")
     assert talk("まいどおおきに", assistant=own_town).reply == "いえいえ、こちらこそ。"
+
+
+def test_a_query_that_cannot_be_used_is_refused_or_warned_of(tmp_path):
+    corpus = '{"id": "a", "turns": [{"speaker": "user", "text": "例の", "intent": "search", "query": {"area": "x"}}]}'
+    (tmp_path / "corpus.jsonl").write_text(corpus, encoding="utf-8")
+    imported = annai("examples", "import", "corpus.jsonl", "--db", "a.db", cwd=tmp_path)
+    added = annai(
+        "examples", "add", "例の", "--intent", "search", "--query", '{"area": "x"}', "--db", "a.db", cwd=tmp_path
+    )
+    assert (imported.returncode, added.returncode) == (0, 1)
+    assert all("unknown key 'area'" in run.stderr for run in (imported, added))

@@ -33,7 +33,9 @@ def open_now(scene: Scene, shop: Shop, called: Phrase) -> Answer:
     schedule, when, now = schedule_of(shop), scene.topic.when, scene.situation.now
     if wording.is_car_park(shop) and load_cues()["vacancy"].search(scene.topic.words):
         return unknown(called, "vacancy")
-    if not schedule or schedule.always_open or (when and (when.names_day or when.minute is not None)):
+    if schedule and schedule.always_open and not (when and (when.names_day or when.minute is not None)):
+        return Answer("tell_hours", say("open_now.always", shop=called))
+    if not schedule or (when and (when.names_day or when.minute is not None)):
         return hours(scene, shop, called)
     if (is_open := schedule.is_open(now)) is None:
         return _on_day(schedule, shop, called, now.date(), now)

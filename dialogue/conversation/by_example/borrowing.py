@@ -13,8 +13,9 @@ from dialogue.intent import LiveMatcher, Match
 from dialogue.parsing import Parser
 from dialogue.text.lexicon import load_lexicon
 
-_ALIKE = 0.6  # the least similarity at which an example lends anything
-_SLACK = 0.2  # how far it may be behind the closest of all examples
+_SAME_THING = 0.6
+_ALIKE = 0.4  # the least similarity at which an example lends anything
+_SLACK = 0.15  # how far it may be behind the closest of all examples
 _UTTERANCE_WEIGHT = 0.7  # against closeness in the number of results
 _CONSIDERED = 10
 _SEARCHES = ("search", "refine", "parking_search")
@@ -24,7 +25,8 @@ _OF_THE_MOMENT = ("near", "centre", "open_at", "not_shop")
 
 def borrow_query(matcher: LiveMatcher, parser: Parser, heard: Interpretation, scene: Scene) -> Conditions | None:
     """Steps 1 and 2: the closest example's query, with this utterance's keywords in place of its own."""
-    lenders = _lenders(matcher, heard, scene.topic.intent) if scene.topic.intent in _SEARCHES else []
+    intent = scene.topic.intent
+    lenders = _lenders(matcher, heard, intent, _as_close_as_any(heard, intent)) if intent in _SEARCHES else []
     if not lenders or not lenders[0].example.query:
         return None
     try:
@@ -52,9 +54,11 @@ def borrow_reply(
     if scene.given:
         return None
     total = outcome.search.total if outcome.search and intent in _SEARCHES else None
+    # The reply to a search turns more on its results than on its words.
+    least = _ALIKE if total is not None else max(_SAME_THING, _as_close_as_any(heard, intent))
     ranked = [
         (_UTTERANCE_WEIGHT * match.score + (1 - _UTTERANCE_WEIGHT) * closeness, match)
-        for match in _lenders(matcher, heard, intent, slack=1.0 if total is not None else _SLACK)
+        for match in _lenders(matcher, heard, intent, least)
         if match.reply and (closeness := _closeness(match.example.total, total))
     ]
     for _, match in sorted(ranked, key=lambda pair: -pair[0])[:1]:
@@ -62,11 +66,15 @@ def borrow_reply(
     return None
 
 
-def _lenders(matcher: LiveMatcher, heard: Interpretation, intent: str, slack: float = _SLACK) -> list[Match]:
-    closest = max((match.score for match in heard.inference.matches), default=0.0)
-    floor = max(_ALIKE if slack < 1 else _ALIKE - _SLACK, closest - slack)
+def _lenders(matcher: LiveMatcher, heard: Interpretation, intent: str, least: float) -> list[Match]:
     own = matcher.closest_own(heard.parse, _CONSIDERED)
-    return [match for match in own if match.example.intent == intent and match.score >= floor]
+    return [match for match in own if match.example.intent == intent and match.score >= least]
+
+
+def _as_close_as_any(heard: Interpretation, intent: str) -> float:
+    """The similarity at which an example of the user's counts as the closest, beside the shipped ones."""
+    shipped = [match.score for match in heard.inference.matches if not match.own and match.example.intent == intent]
+    return max(_ALIKE, max(shipped, default=0.0) - _SLACK)
 
 
 def _closeness(theirs: int | None, ours: int | None) -> float:
