@@ -1,8 +1,9 @@
 """What a live session's events look like on the wire."""
 
+import logging
+import sys
 from typing import Any
 
-from dialogue.errors import StorageError
 from dialogue.server.web import status_and_message
 from dialogue.voice import events
 
@@ -25,9 +26,14 @@ def messages_for(event: events.Event, explain: bool) -> list[dict[str, Any] | by
             kind = "phrase" if isinstance(event, events.Phrase) else "backchannel"
             return [{"type": kind, "text": event.text, "rate": event.audio.rate}, event.audio.pcm]
         case events.Failed():
-            # A StorageError's message begins so, and holds the database's address.
-            error = (
-                status_and_message(StorageError(event.message))[1] if event.message.startswith("database ") else None
-            )
-            return [{"type": "error", "error": error or event.message}]
+            return [{"type": "error", "error": _failure(event)}]
     return [{"type": _PLAIN[type(event)]}]
+
+
+def _failure(event: events.Failed) -> str:
+    """As over HTTP. A session emits the event while it handles the fault, whose own words may hold an address."""
+    error = sys.exception()
+    status, message = status_and_message(error if isinstance(error, Exception) else RuntimeError())
+    if status == 500:
+        logging.getLogger(__name__).error("a live turn failed: %s", event.message, exc_info=error)
+    return message

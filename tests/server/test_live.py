@@ -3,6 +3,7 @@
 import pytest
 from starlette.websockets import WebSocketDisconnect
 
+from dialogue.errors import InputError, StorageError
 from dialogue.speech.audio import SPEECH_RATE, Audio, wav_bytes
 from tests.server.town import HERE, RAMEN, SPOKEN_SEARCH, client_for, offered, say
 
@@ -55,6 +56,26 @@ def test_a_bad_message_costs_nothing_and_http_turns_count(client):
         socket.send_json({"type": "say", "text": "二番目の電話番号は"})
         turn = receive_until(socket, "turn")[-1]["turn"]
     assert (turn["focus"], bool(turn["explanation"]["parse"])) == ("r2", True)
+
+
+@pytest.mark.parametrize(
+    ("fault", "told"),
+    [
+        (StorageError("cannot write private.db"), "the database is busy"),
+        (OSError("private.db is gone"), "the server failed"),
+        (InputError("database is not a genre"), "database is not a genre"),
+    ],
+)
+def test_a_failed_turn_is_told_as_over_http(client, monkeypatch, caplog, fault, told):
+    def fail(*_):
+        raise fault
+
+    monkeypatch.setattr(client.app.state.service.conversations, "take", fail)
+    with connect(client) as socket:
+        socket.send_json({"type": "say", "text": RAMEN})
+        error = receive_until(socket, "error")[-1]["error"]
+    assert error.startswith(told) and "private.db" not in error
+    assert ("private.db" in caplog.text) == ("private.db" in str(fault))
 
 
 def test_floods_close_the_session(client):
