@@ -64,3 +64,13 @@ def test_a_buttons_payload_is_its_own_intent(client):
     data = parse(client, '/order_pizza{"size": "L"}')
     assert data["intent"] == {"name": "order_pizza", "confidence": 1.0}
     assert (data["entities"][0]["entity"], data["entities"][0]["value"]) == ("size", "L")
+
+
+def test_a_list_in_a_payload_is_an_entity_for_each_value(client):
+    entities = parse(client, '/search{"genre": ["うどん", "そば"]}')["entities"]
+    assert [(entity["entity"], entity["value"]) for entity in entities] == [("genre", "うどん"), ("genre", "そば")]
+
+
+@pytest.mark.parametrize("value", ["NaN", "1e999", r'"\ud800"'])
+def test_a_payload_that_cannot_be_sent_back_is_refused(client, value):
+    assert "not valid JSON" in parse(client, f'/search{{"yen": {value}}}')["error"]

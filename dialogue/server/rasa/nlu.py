@@ -1,5 +1,6 @@
 """An utterance's intent and entities, in the shape of Rasa's parse data."""
 
+import json
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
@@ -7,6 +8,7 @@ from typing import Any
 
 from dialogue import Assistant
 from dialogue.conversation.understanding.kinds import wanted
+from dialogue.errors import InputError
 from dialogue.parsing import Parse
 from dialogue.server.bodies import read_object
 from dialogue.text.normalise import PAUSE, normalise
@@ -21,8 +23,7 @@ Span = tuple[int, int, str, str | int]  # start and end among the letters, entit
 
 def parse_data(assistant: Assistant, text: str) -> dict[str, Any]:
     if payload := _PAYLOAD.fullmatch(text.strip()):
-        given = read_object(payload["entities"] or "{}")
-        entities = [{"entity": name, "value": value, "start": 0, "end": len(text)} for name, value in given.items()]
+        entities = [entity | {"start": 0, "end": len(text)} for entity in _given(payload["entities"] or "{}")]
         return _data(text, [(payload["intent"], 1.0)], entities)
     understood = assistant.conversation().interpret(text)
     others = [(intent, share) for intent, share in understood.inference.ranking if intent != understood.intent]
@@ -36,6 +37,18 @@ def parse_data(assistant: Assistant, text: str) -> dict[str, Any]:
         for start, end, entity, value in sorted(_spans(understood.parse))
     ]
     return _data(text, ranking, entities) | {"query": understood.slots.conditions.to_dict()}
+
+
+def _given(payload: str) -> Iterator[dict[str, Any]]:
+    """As in Rasa, a list is one entity for each of its values."""
+    given = read_object(payload)
+    try:
+        json.dumps(given, allow_nan=False, ensure_ascii=False).encode()
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"the payload's entities are not valid JSON: {error}") from None
+    for name, values in given.items():
+        for value in values if isinstance(values, list) else [values]:
+            yield {"entity": name, "value": value}
 
 
 def _data(text: str, ranking: list[tuple[str, float]], entities: list[dict[str, Any]]) -> dict[str, Any]:
