@@ -79,6 +79,16 @@ def test_a_reply_to_a_card_that_is_over_is_refused(client, pair):
     assert (answer.status_code, pair.record.entries) == (400, ())
 
 
+def test_a_typed_turn_that_was_held_up_does_not_land_on_the_next_card(client, pair):
+    def say(token):
+        body = {"card": 0, "token": token, "text": "ラーメン"}
+        return client.post(f"/p/{pair.participant.key}/say", json=body).status_code
+
+    assert say("stored") == 200
+    pair.desk.finish_card(pair.id, 0)
+    assert (say("stored"), say("late"), pair.record.entries) == (200, 400, ())
+
+
 def test_sound_stored_before_a_crash_is_transcribed_at_the_next_start(desk, voice):
     pair = Pair(desk)
     desk.spoke(pair.id, voice.speak("近くのコンビニを探して").at(SPEECH_RATE), 0)

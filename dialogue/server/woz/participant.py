@@ -38,6 +38,8 @@ def participant_routes(studio: Studio) -> APIRouter:
 
     @router.post("/say")
     def say(participant: Holder, body: Words) -> None:
+        if body.card != participant.card and not desk.log.has(participant, body.token):
+            raise HTTPException(400)  # it was held up, and would open the next card's dialogue
         try:
             desk.typed(participant.id, body.text, body.token)
         finally:  # it may be stored although the suggestion failed
