@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
 HostOption = Annotated[str, typer.Option(metavar="ADDRESS", help="Where to listen. Beyond loopback, set ANNAI_TOKEN.")]
 PortOption = Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="0 takes any free port.")]
+CertOption = Annotated[Path | None, typer.Option(metavar="FILE", help="A PEM certificate, to serve HTTPS.")]
+KeyOption = Annotated[Path | None, typer.Option(metavar="FILE", help="The certificate's private key.")]
 
 rasa_app = group("Work with Rasa.")
 app.add_typer(rasa_app, name="rasa")
@@ -26,8 +28,8 @@ def serve(
     host: HostOption = "127.0.0.1",
     port: PortOption = 8000,
     workers: Annotated[int, typer.Option(min=1, max=64, metavar="N", help="Processes; each uses one core.")] = 1,
-    cert: Annotated[Path | None, typer.Option(metavar="FILE", help="A PEM certificate, to serve HTTPS.")] = None,
-    key: Annotated[Path | None, typer.Option(metavar="FILE", help="The certificate's private key.")] = None,
+    cert: CertOption = None,
+    key: KeyOption = None,
     db: DbOption = None,
     config: ConfigOption = None,
 ) -> None:

@@ -9,7 +9,8 @@ import typer
 
 from dialogue.cli.app import ConfigOption, DbOption, app, group
 from dialogue.cli.progress import progress_bars
-from dialogue.cli.serve import PortOption
+from dialogue.cli.serve import CertOption, KeyOption, PortOption
+from dialogue.cli.tables import print_table, printable
 from dialogue.errors import InputError, MissingPartError
 
 if TYPE_CHECKING:
@@ -42,8 +43,8 @@ def start(
     pairs: Annotated[int, typer.Option(min=1, max=100, metavar="N", help="Have links for this many pairs.")] = 1,
     host: Annotated[str, typer.Option(metavar="ADDRESS", help="0.0.0.0 lets other devices in.")] = "127.0.0.1",
     port: PortOption = 8010,
-    cert: Annotated[Path | None, typer.Option(metavar="FILE", help="A PEM certificate, to serve HTTPS.")] = None,
-    key: Annotated[Path | None, typer.Option(metavar="FILE", help="Its private key.")] = None,
+    cert: CertOption = None,
+    key: KeyOption = None,
     db: DbOption = None,
     config: ConfigOption = None,
 ) -> None:
@@ -90,15 +91,18 @@ def stats(
     config: ConfigOption = None,
 ) -> None:
     """Show what has been collected, by participant, and Cohen's κ between back-channel taggers."""
-    from dialogue.woz.report import print_report
+    from dialogue.woz import report
     from dialogue.woz.statistics import survey
 
     database, members = _members(study, db, config)
     figures = survey(database, members)
     if as_json:
         typer.echo(json.dumps(asdict(figures), ensure_ascii=False))
+    elif members:
+        print_table(report.HEADER, list(report.rows(members, figures)))
+        typer.echo("\n".join(map(printable, report.summary(figures))))
     else:
-        print_report(members, figures)
+        typer.echo("No participants yet; `annai woz start` runs a study.")
 
 
 @woz_app.command("export")
@@ -146,7 +150,7 @@ def delete(
 ) -> None:
     """Delete a participant with their log, recordings, tags and the examples made from them."""
     from dialogue.text.normalise import normalise
-    from dialogue.woz.learning import erase
+    from dialogue.woz.erasing import erase
     from dialogue.woz.roster import Roster
 
     database, _ = _members(None, db, config)

@@ -9,9 +9,8 @@ from dialogue.woz.log import Log
 from dialogue.woz.roster import Participant
 
 
-def dialogues_of(log: Log, participant: Participant, *, unchecked: bool = True) -> list[Dialogue]:
-    """Without `unchecked`, a turn that only the model has labelled has no intent: it is context, and no example."""
-    dialogues = (_dialogue(record, participant, unchecked) for record in log.records(participant))
+def dialogues_of(log: Log, participant: Participant) -> list[Dialogue]:
+    dialogues = (dialogue_of(record, participant, unchecked=True) for record in log.records(participant))
     return [dialogue for dialogue in dialogues if dialogue.turns]
 
 
@@ -19,7 +18,8 @@ def iso_time(moment: float) -> str:
     return datetime.fromtimestamp(moment, UTC).isoformat(timespec="milliseconds")
 
 
-def _dialogue(record: Record, participant: Participant, unchecked: bool) -> Dialogue:
+def dialogue_of(record: Record, participant: Participant, unchecked: bool) -> Dialogue:
+    """Without `unchecked`, a turn that only the model has labelled has no intent: it is context, and no example."""
     first, began = record.entries[0], min(entry.start for entry in record.entries)
     extra = {
         "study": participant.study,

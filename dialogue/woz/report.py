@@ -1,40 +1,35 @@
-"""A study's statistics on the terminal."""
+"""A study's statistics in plain text."""
 
-from collections.abc import Sequence
-
-from rich import box
-from rich.console import Console
-from rich.table import Table
+from collections.abc import Iterator, Sequence
 
 from dialogue.woz.roster import Participant
 from dialogue.woz.statistics import Statistics, Survey
 
+HEADER = ("Participant", "Study", "Dialogues", "Turns", "Speech", "Delay", "Accepted")
 
-def print_report(members: Sequence[Participant], figures: Survey) -> None:
-    console = Console(markup=False, highlight=False, emoji=False)
-    if not members:
-        console.print("No participants yet; `annai woz start` runs a study.")
-        return
-    table = Table("Participant", "Study", "Dialogues", "Turns", "Speech", "Delay", "Accepted", box=box.SIMPLE_HEAD)
+
+def rows(members: Sequence[Participant], figures: Survey) -> Iterator[list[str]]:
     for member in members:
         own = figures.participants[member.id]
         cells = own.dialogues, own.user_turns, _clock(own.user_speech_s), _seconds(own.delay_median_s), _accepted(own)
-        table.add_row(member.id, member.study, *map(str, cells))
-    console.print(table)
+        yield [member.id, member.study, *map(str, cells)]
+
+
+def summary(figures: Survey) -> Iterator[str]:
     whole = figures.total
-    console.print(
-        f"Dialogues:      {whole.dialogues}\n"
+    yield f"Dialogues:      {whole.dialogues}"
+    yield (
         f"Turns:          {whole.user_turns} by participants ({whole.labelled_by_person} labelled by a person), "
-        f"{whole.system_turns} replies\n"
-        f"Speech:         {_clock(whole.user_speech_s)} by participants, {_clock(whole.system_speech_s)} of replies\n"
-        f"Wizard's delay: median {_seconds(whole.delay_median_s)}, 90th percentile {_seconds(whole.delay_p90_s)}\n"
-        f"Suggestions:    {_accepted(whole)} accepted, {whole.corrected} more after a correction\n"
-        f"Queries:        {whole.queries}\n"
-        f"Back-channels:  {whole.backchannels}"
+        f"{whole.system_turns} replies"
     )
+    yield f"Speech:         {_clock(whole.user_speech_s)} by participants, {_clock(whole.system_speech_s)} of replies"
+    yield f"Wizard's delay: median {_seconds(whole.delay_median_s)}, 90th percentile {_seconds(whole.delay_p90_s)}"
+    yield f"Suggestions:    {_accepted(whole)} accepted, {whole.corrected} more after a correction"
+    yield f"Queries:        {whole.queries}"
+    yield f"Back-channels:  {whole.backchannels}"
     for pair in figures.agreements:
         kappa = "undefined" if pair.kappa is None else f"{pair.kappa:.3f}"
-        console.print(
+        yield (
             f"Cohen's κ, {' and '.join(pair.taggers)}: {kappa} (P(O) {pair.observed:.3f}, P(E) {pair.expected:.3f}; "
             f"{pair.segments} segments in {pair.turns} turns)"
         )

@@ -4,7 +4,7 @@ from sqlalchemy import event
 
 from dialogue.errors import StorageError
 from dialogue.speech.audio import Audio
-from dialogue.woz.learning import erase
+from dialogue.woz.erasing import erase
 from tests.woz.pair import Pair, open_desk
 
 

@@ -16,8 +16,9 @@ from dialogue.files.tables import read_table
 from dialogue.intent import read_corpus
 from dialogue.speech.audio import Audio, read_audio
 from dialogue.woz import tables
+from dialogue.woz.erasing import erase
 from dialogue.woz.export import export, export_tags
-from dialogue.woz.learning import Learnt, erase, learn
+from dialogue.woz.learning import Learnt, learn
 from dialogue.woz.statistics import summarise
 from dialogue.woz.tagging import Tags
 from tests.support import annai
@@ -120,6 +121,14 @@ def test_learning_and_then_deleting_a_participant(database_url):
     database.close()
 
 
+def test_learning_again_drops_a_dialogue_whose_only_turn_proved_to_be_noise(desk):
+    pair, database, store = Pair(desk), desk.assistant.database, desk.assistant.matcher.store
+    desk.correct(utterance := pair.speak("ご", SOUND), intent="search")
+    assert learn(database, [pair.participant]).examples == len(store.list()) == 1
+    desk.correct(utterance, text="")
+    assert (learn(database, [pair.participant]), store.list()) == (Learnt(0, 0), [])
+
+
 def test_nothing_of_a_deleted_participant_is_left_in_the_files(desk, tmp_path):
     pair = play(Pair(desk))
     learn(desk.assistant.database, [pair.participant])
@@ -138,7 +147,11 @@ def test_nothing_of_a_deleted_participant_is_left_in_the_files(desk, tmp_path):
 def test_the_commands(desk, tmp_path):
     pair, db = play(Pair(desk)), ("--db", tmp_path / "annai.db")
     Tags(desk.assistant.database).save(pair.record.of("utterance")[0], "[bold]b", [1])
-    assert "Cohen's κ, [bold]b and a: 1.000" in annai("woz", "stats", *db).stdout
+    Tags(desk.assistant.database).save(pair.record.of("utterance")[0], "c\x9b2J", [1])
+    desk.roster.register(study := desk.study.model_copy(update={"name": "wide" * 25}))
+    desk.roster.invite(study.name)
+    printed = annai("woz", "stats", *db).stdout
+    assert "Cohen's κ, [bold]b and a: 1.000" in printed and study.name in printed and "\x9b" not in printed
     assert json.loads(annai("woz", "stats", "--json", *db).stdout)["participants"][pair.id]["accepted"] == 1
     assert "Examples from the logs: 2" in annai("woz", "learn", *db).stdout
     assert "this database has: town" in annai("woz", "export", tmp_path / "x.csv", "--study", "twon", *db).stderr

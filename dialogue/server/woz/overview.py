@@ -11,8 +11,9 @@ from fastapi.responses import StreamingResponse
 
 from dialogue.server.woz.bodies import Learning
 from dialogue.server.woz.studio import Studio
+from dialogue.woz.erasing import erase
 from dialogue.woz.export import export, export_tags
-from dialogue.woz.learning import erase, learn
+from dialogue.woz.learning import learn
 from dialogue.woz.statistics import survey
 
 Download = Literal["corpus.jsonl", "log.csv", "nlu.yml", "recordings.zip", "tags.csv"]
