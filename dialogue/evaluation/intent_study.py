@@ -16,6 +16,7 @@ from dialogue.parsing import Parser
 from dialogue.progress import Progress, silent
 
 FORMAT_VERSION = 1
+_FEW_DIALOGUES = 10  # the interval of a single one has no width at all
 
 
 @dataclass(frozen=True)
@@ -63,7 +64,7 @@ def conduct(
         )
     return Study(
         plan.title,
-        _warnings(splits, duplicates, len(outcomes)),
+        _warnings(splits, duplicates, len(outcomes)) + _doubts(outcomes, scores, plan),
         scores,
         duplicates,
         rival,
@@ -90,3 +91,13 @@ def _warnings(splits: Sequence[Split], duplicates: intents.Duplicates, turns: in
     if unseen:
         warnings.append(f"Scored with no training example, and so always wrong: {', '.join(sorted(unseen))}.")
     return warnings
+
+
+def _doubts(outcomes: Sequence[intents.Outcome], scores: intents.Scores, plan: Plan) -> list[str]:
+    """Figures that are missing, or that look surer than they are."""
+    doubts = []
+    if (dialogues := len({outcome.dialogue for outcome in outcomes})) < _FEW_DIALOGUES:
+        doubts.append(f"Intervals resample whole dialogues, and are too narrow with so few of them ({dialogues}).")
+    if plan.out_of_scope != OUT_OF_SCOPE and not scores.out_of_scope:
+        doubts.append(f"No out-of-scope rates: no scored turn has the intent {plan.out_of_scope!r}.")
+    return doubts

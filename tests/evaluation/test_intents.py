@@ -61,6 +61,17 @@ def test_the_sweeps_agree_with_the_paper_method_itself():
     assert [point.recall for point in study.paper_experiment.penalties] == [0.5] * 10 + [0]
 
 
+def test_a_hollow_interval_and_a_misspelt_out_of_scope_intent_are_warned_of():
+    def warnings(test, label):
+        plan = intent_study.Plan("", out_of_scope=label)
+        study = intent_study.conduct(splits.held_out(singles(), test), Parser.load(), settings("paper"), plan)
+        return [warning for warning in study.warnings if "duplicates" not in warning]
+
+    narrow, missing = warnings(singles()[:1], "wether")
+    assert "too narrow" in narrow and "'wether'" in missing
+    assert warnings(singles(), "weather") == []
+
+
 @pytest.fixture(scope="module")
 def evaluated(tmp_path_factory):
     folder = tmp_path_factory.mktemp("study")
