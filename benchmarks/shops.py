@@ -39,7 +39,7 @@ TALKS = [
     ["24時間営業のガソリンスタンド", "ありがとう"],
 ]
 CHECKED_GENRES = ("ラーメン", "コンビニ", "飲食店", "和食", "駐車場", "タイ料理")
-# Runs a command, and prints what it and its helper used.
+# Runs a command, and prints what it and its worker used.
 MEASURED = """
 import resource, subprocess, sys
 subprocess.run(sys.argv[1:], check=True)

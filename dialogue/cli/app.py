@@ -44,6 +44,10 @@ ConfigOption = Annotated[
     Path | None, typer.Option("--config", metavar="FILE", help="Settings to lay over the shipped config.yml.")
 ]
 PositionOption = Annotated[str | None, typer.Option("--position", metavar="LAT,LON", help="Where the car is.")]
+ShopsOption = Annotated[
+    list[Path] | None, typer.Option("--shops", help="Play over these shop files, in a scratch database.")
+]
+TurnsOption = Annotated[Path | None, typer.Option("--json", metavar="FILE", help="Write every judged turn.")]
 NowOption = Annotated[str | None, typer.Option("--now", metavar="TIME", help="The time, such as 2026-12-22T12:00.")]
 
 

@@ -2,15 +2,21 @@
 
 import json
 from collections import Counter
-from contextlib import ExitStack
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from dialogue.cli.app import ConfigOption, DbOption, NowOption, PositionOption, circumstances, evaluate_app
-from dialogue.errors import InputError
+from dialogue.cli.app import (
+    ConfigOption,
+    DbOption,
+    NowOption,
+    PositionOption,
+    ShopsOption,
+    TurnsOption,
+    circumstances,
+    evaluate_app,
+)
 
 if TYPE_CHECKING:
     from dialogue.evaluation.dialogues import Judged
@@ -19,31 +25,22 @@ if TYPE_CHECKING:
 @evaluate_app.command("dialogues")
 def evaluate_dialogues(
     script: Annotated[Path, typer.Argument(help="Lines of 'utterance => checks' under '# title' lines.")],
-    shops: Annotated[list[Path] | None, typer.Option(help="Play over these shop files, in a scratch database.")] = None,
+    shops: ShopsOption = None,
     position: PositionOption = None,
     now: NowOption = None,
-    as_json: Annotated[Path | None, typer.Option("--json", metavar="FILE", help="Write every judged turn.")] = None,
+    as_json: TurnsOption = None,
     db: DbOption = None,
     config: ConfigOption = None,
 ) -> None:
     """Play scripted dialogues, with inferred and with given intentions, and judge each turn's action."""
-    from dialogue import Assistant
     from dialogue.cli.progress import progress_bars
+    from dialogue.cli.sessions.scratch import assistant_over
     from dialogue.evaluation.dialogues import play
     from dialogue.evaluation.scripts import read_scripts
     from dialogue.files.output import replacing
-    from dialogue.shops import import_files
 
-    if shops and db:
-        raise InputError("give --shops or --db, not both")
     scripts, situation = read_scripts(script), circumstances(position, now)
-    with ExitStack() as stack:
-        progress = stack.enter_context(progress_bars())
-        scratch = Path(stack.enter_context(TemporaryDirectory())) / "shops.db"
-        assistant = Assistant.load(scratch if shops else db, config, progress=progress)
-        stack.callback(assistant.database.engine.dispose)
-        if shops:
-            import_files(assistant.database, shops)
+    with progress_bars() as progress, assistant_over(shops, db, config, progress) as assistant:
         runs = {
             name: play(assistant, scripts, situation.position, situation.now, name == "given", progress)
             for name in ("inferred", "given")

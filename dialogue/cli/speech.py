@@ -1,13 +1,21 @@
 """`annai evaluate speech`."""
 
 import json
-from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from dialogue.cli.app import ConfigOption, DbOption, NowOption, PositionOption, circumstances, evaluate_app
+from dialogue.cli.app import (
+    ConfigOption,
+    DbOption,
+    NowOption,
+    PositionOption,
+    ShopsOption,
+    TurnsOption,
+    circumstances,
+    evaluate_app,
+)
 from dialogue.errors import InputError
 
 if TYPE_CHECKING:
@@ -30,17 +38,16 @@ def evaluate_speech(
         list[float] | None,
         typer.Option(metavar="DB", help="A signal-to-noise ratio; repeatable. 20, 10 and 5 by default."),
     ] = None,
-    shops: Annotated[list[Path] | None, typer.Option(help="Play over these shop files, in a scratch database.")] = None,
+    shops: ShopsOption = None,
     position: PositionOption = None,
     now: NowOption = None,
-    as_json: Annotated[Path | None, typer.Option("--json", metavar="FILE", help="Write every judged turn.")] = None,
+    as_json: TurnsOption = None,
     db: DbOption = None,
     config: ConfigOption = None,
 ) -> None:
     """Measure character and kana error, and turns right, by noise level."""
-    from dialogue import Assistant
     from dialogue.cli.progress import progress_bars
-    from dialogue.cli.sessions.scratch import scratch_assistant
+    from dialogue.cli.sessions.scratch import assistant_over
     from dialogue.evaluation import speech
     from dialogue.evaluation.scripts import read_scripts
     from dialogue.files.output import replacing
@@ -48,8 +55,6 @@ def evaluate_speech(
     from dialogue.speech.synthesisers import stand_in_driver
     from dialogue.voice import Voice
 
-    if shops and db:
-        raise InputError("give --shops or --db, not both")
     if snr and not (noise and all(-30 <= level <= 100 for level in snr)):
         raise InputError("--snr takes a level from -30 to 100 dB, and needs --noise FILE")
     source = source / "transcripts.tsv" if source.is_dir() else source
@@ -61,12 +66,7 @@ def evaluate_speech(
     )
     situation, background = circumstances(position, now).situation(), read_audio(noise) if noise else None
     levels = {f"{level:g} dB": (background, level) for level in snr or _USUAL_LEVELS} if background else {}
-    with ExitStack() as stack:
-        progress = stack.enter_context(progress_bars())
-        if shops:
-            assistant = stack.enter_context(scratch_assistant(shops, config, progress))
-        else:
-            assistant = Assistant.load(db, config, progress=progress)
+    with progress_bars() as progress, assistant_over(shops, db, config, progress) as assistant:
         voice = Voice.load(assistant)
         runs = {
             name: speech.hear_all(assistant, voice, dialogues, situation, level, progress)

@@ -1,7 +1,6 @@
 """What a live session's events look like on the wire."""
 
 import logging
-import sys
 from typing import Any
 
 from dialogue.server.web import status_and_message
@@ -31,9 +30,8 @@ def messages_for(event: events.Event, explain: bool) -> list[dict[str, Any] | by
 
 
 def _failure(event: events.Failed) -> str:
-    """As over HTTP. A session emits the event while it handles the fault, whose own words may hold an address."""
-    error = sys.exception()
-    status, message = status_and_message(error if isinstance(error, Exception) else RuntimeError())
+    """As over HTTP: the fault's own words may hold an address."""
+    status, message = status_and_message(event.error)
     if status == 500:
-        logging.getLogger(__name__).error("a live turn failed: %s", event.message, exc_info=error)
+        logging.getLogger(__name__).error("a live turn failed: %s", event.message, exc_info=event.error)
     return message

@@ -63,6 +63,7 @@ class Failed:
     """A turn or its sound was lost to a fault. The session goes on."""
 
     message: str
+    error: Exception
 
 
 Event = SpeechStarted | Heard | NoTurn | Answered | Phrase | ReplyDone | StopPlayback | Backchannel | Failed

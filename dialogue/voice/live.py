@@ -123,7 +123,7 @@ class LiveSession:
             if not isinstance(error, AnnaiError):
                 _log.debug("A turn failed", exc_info=True)
             self._listener.drop_turn()
-            self._emit(Failed(str(error) or type(error).__name__))
+            self._emit(Failed(str(error) or type(error).__name__, error))
             self._speaker.say(load_wording().failure)
 
     def _emit(self, event: Event) -> None:

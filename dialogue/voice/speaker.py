@@ -100,7 +100,7 @@ class Speaker:
                     self._emit(Phrase(phrase, audio))
                     self._ends = self._note(phrase, max(self._ends, self._clock()), audio)
         except Exception as error:  # whatever an engine raises costs only this reply's sound
-            self._emit(Failed(f"the synthesiser failed: {error}"))
+            self._emit(Failed(f"the synthesiser failed: {error}", error))
         with self._lock:
             if reply == self._reply:
                 self._synthesising = False

@@ -128,6 +128,13 @@ def test_two_questions_get_two_answers_and_one_name(talk):
     assert ("2時" in reply, "12台" in reply, reply.count("八雲堂")) == (True, True, 1)
 
 
+@pytest.mark.parametrize(
+    "text", ["二番目は何時までやってる、あと駐車場ある", "二番目の営業時間と駐車場教えて", "八雲堂の駐車場と営業時間は"]
+)
+def test_a_clipped_question_beside_another_is_a_question(talk, text):
+    assert set(talk(RAMEN, text).explanation.actions) == {"tell_hours", "tell_parking"}
+
+
 def test_a_short_question_is_answered_for_each_and_a_long_one_asks_which(talk):
     assert all(price in talk("うどん屋ある", "予算は").reply for price in ("850円", "600円"))
     assert talk("うどん屋ある", "電話番号は").system_intent == "ask_which"

@@ -16,7 +16,7 @@ from dialogue.intent import shipped_dialogues
 from dialogue.text.normalise import normalise, spelling_key
 from tests.support import ROOT, annai
 
-SOURCES = [path for path in (ROOT / "dialogue/conversation").rglob("*.py")]
+SOURCES = list((ROOT / "dialogue/conversation").rglob("*.py"))
 
 
 def test_every_intent_of_the_examples_has_a_rule():

@@ -12,8 +12,10 @@ from dialogue.errors import InputError
 from dialogue.intent import shipped_dialogues
 from dialogue.text.vocabulary import load_vocabulary
 
-ASKED = re.compile("案内|あんない|アンナイ|ナビ|なび|行|[いイ][くきこっけクキコッケ]|向|むか|連|つれ|まで|願|ねが|頼|たの|目|ルート|経路|道|寄|よって|"
-                   "出発|ゴー|GO|セット|設定|よろしく|決|誘導|走|[にへ]\\W*$")  # fmt: skip
+ASKED = re.compile(
+    "案内|あんない|アンナイ|ナビ|なび|行|[いイ][くきこっけクキコッケ]|向|むか|連|つれ|まで|願|ねが|頼|たの|"
+    "目的地|目指|ルート|経路|道順|寄|よって|出発|ゴー|GO|セット|設定|よろしく|決|誘導|走|[にへ]\\W*$"
+)
 
 
 def utterances(town, rng):

@@ -132,8 +132,8 @@ def test_a_running_store_notices_another_connection_s_import(any_town):
     running.database.close()
 
 
-@pytest.mark.parametrize("helper", [None, "raise SystemExit"])
-def test_a_large_import_is_the_same_with_its_helper_or_if_that_dies(town, monkeypatch, helper):
+@pytest.mark.parametrize("worker", [None, "raise SystemExit"])
+def test_a_large_import_is_the_same_with_its_worker_or_if_that_dies(town, monkeypatch, worker):
     def everything():
         import_files(town.database, [TOWN])
         return list(town.store.all()), town.store.names_near((35.17, 136.9)), town.store.named(["八雲堂"], (35, 137))
@@ -142,10 +142,10 @@ def test_a_large_import_is_the_same_with_its_helper_or_if_that_dies(town, monkey
     monkeypatch.setattr(merging, "BATCH", 4)
     monkeypatch.setattr(naming, "BATCHES_ALONE", 0)
     monkeypatch.setattr(naming.os, "cpu_count", lambda: 2)
-    if helper:
-        monkeypatch.setattr(naming, "_SERVE", helper)
+    if worker:
+        monkeypatch.setattr(naming, "_SERVE", worker)
     else:
-        monkeypatch.setattr(naming, "forms_of", None)  # so that only the helper can do the work
+        monkeypatch.setattr(naming, "forms_of", None)  # so that only the worker can do the work
     assert everything() == alone
 
 

@@ -1,12 +1,13 @@
 """An assistant that leaves the user's database alone."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from dialogue import Assistant
 from dialogue.config import Config
+from dialogue.errors import InputError
 from dialogue.progress import Progress
 from dialogue.shops import import_files
 
@@ -22,3 +23,16 @@ def scratch_assistant(shops: Sequence[Path], config: Config | Path | None, progr
             yield assistant
         finally:
             assistant.database.engine.dispose()
+
+
+def assistant_over(
+    shops: Sequence[Path] | None, db: str | None, config: Path | None, progress: Progress
+) -> AbstractContextManager[Assistant]:
+    """For a command that takes either `--shops` or `--db`."""
+    if shops and db:
+        raise InputError("give --shops or --db, not both")
+    return (
+        scratch_assistant(shops, config, progress)
+        if shops
+        else nullcontext(Assistant.load(db, config, progress=progress))
+    )

@@ -72,7 +72,7 @@ class Understander:
         """The turn as two requests where it holds two (何時まで、あと駐車場ある), or else as the one that it is."""
         if whole.intent == "out_of_scope" and whole.confidence > 0.9:
             return [whole]
-        for cut in _cuts(whole.parse)[-_MOST_CUTS:]:
+        for cut in _cuts(whole.parse)[:_MOST_CUTS]:
             halves = [
                 [morpheme for bunsetsu in part for morpheme in bunsetsu.morphemes]
                 for part in (whole.parse.bunsetsu[:cut], whole.parse.bunsetsu[cut:])
@@ -83,6 +83,12 @@ class Understander:
             )
             if first.slots.words.has("instead"):  # 電話番号じゃなくて住所
                 return [replace(whole, inference=second.inference)]
+            if _is_a_question(first):
+                second = _as_a_question(second)
+            elif _is_a_question(second) and load_cues()["listing"].fullmatch(
+                first.parse.bunsetsu[-1].morphemes[-1].surface
+            ):
+                first = _as_a_question(first)
             if _are_two_requests(first, second):
                 return [first, second]
         return [whole]
@@ -112,7 +118,7 @@ def _since(began: float) -> float:
 
 
 def _cuts(parse: Parse) -> list[int]:
-    """The bunsetsu before which one subject has ended and another is still to come."""
+    """The bunsetsu before which one subject has ended and another is still to come, the most marked first."""
     cues, texts = load_cues(), ["" if b.abandoned or b.disfluent else fold(b.text) for b in parse.bunsetsu]
     whole = "".join(texts)
     found = {subject: match.span() for subject, pattern in cues.subjects.items() if (match := pattern.search(whole))}
@@ -125,7 +131,23 @@ def _cuts(parse: Parse) -> list[int]:
         joined = cues["joined"].search(text) or cues["second_follows"].match(whole, offset)
         if first_ends <= offset <= last_starts and joined and not cues["second_follows"].fullmatch(text):
             cuts.append(index)
-    return cuts[::-1]
+    return sorted(
+        cuts, key=lambda cut: not (texts[cut - 1][-1:] in "、。?" or cues["second_follows"].match(texts[cut]))
+    )
+
+
+def _is_a_question(half: Interpretation) -> bool:
+    return half.intent.startswith("ask_") and half.confidence >= _SURE_OF_HALF
+
+
+def _as_a_question(half: Interpretation) -> Interpretation:
+    """Beside a question, 駐車場ある is one too, though alone it might narrow a search."""
+    words = half.slots.words
+    asked = [name for name, cue in load_cues().subjects.items() if cue.search(words.text)]
+    wants_a_shop = words.has("described") or half.slots.kind.is_specific or half.slots.conditions.budget
+    if _is_a_question(half) or wants_a_shop or len(asked) != 1 or not asked[0].startswith("ask_"):
+        return half
+    return replace(half, inference=replace(half.inference, intent=asked[0], confidence=_SURE_OF_HALF))
 
 
 def _are_two_requests(first: Interpretation, second: Interpretation) -> bool:

@@ -1,6 +1,6 @@
-"""Works out the names under which shops are indexed: half the work of an import, so a large one gets a helper.
+"""Works out the names under which shops are indexed: half the work of an import, so a large one gets a worker.
 
-The helper is a plain child process that answers a line of JSON with a line. It ends when its input does, so a killed
+The worker is a plain child process that answers a line of JSON with a line. It ends when its input does, so a killed
 import leaves nothing running, and unlike multiprocessing it asks nothing of the calling program's main module.
 """
 
@@ -21,7 +21,7 @@ from dialogue.shops.rows import IndexedNames, indexed_names
 
 Batch = list[tuple[str, Shop]]  # each shop with its place in the file
 
-BATCHES_ALONE = 8  # by then the helper's start-up will pay
+BATCHES_ALONE = 8  # by then the worker's start-up will pay
 
 _NAMING_FIELDS = attrgetter("name", "reading", "genre", "chain", "branch", "aliases")
 _SERVE = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
@@ -40,27 +40,27 @@ def _names(shops: Iterable[Shop]) -> list[IndexedNames]:
 
 def _helped(batch: Batch, rest: Iterator[Batch]) -> Iterator[tuple[Batch, Sequence[IndexedNames]]]:
     command, pipe = [sys.executable, "-c", _SERVE, *sys.path], subprocess.PIPE
-    helper = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL)
+    worker = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL)
     try:
         with ThreadPoolExecutor(1) as asker:
-            answer = asker.submit(_ask, helper, batch)
+            answer = asker.submit(_ask, worker, batch)
             for following in chain(rest, [[]]):
-                next_answer = asker.submit(_ask, helper, following)
+                next_answer = asker.submit(_ask, worker, following)
                 yield batch, answer.result() or _names(shop for _, shop in batch)
                 batch, answer = following, next_answer
     finally:
-        helper.kill()
+        worker.kill()
         with suppress(OSError):
-            helper.communicate()
+            worker.communicate()
 
 
-def _ask(helper: subprocess.Popen[bytes], batch: Batch) -> list[IndexedNames]:
-    """Empty if the helper has died; the import then goes on without it."""
-    assert helper.stdin and helper.stdout
+def _ask(worker: subprocess.Popen[bytes], batch: Batch) -> list[IndexedNames]:
+    """Empty if the worker has died; the import then goes on without it."""
+    assert worker.stdin and worker.stdout
     with suppress(OSError, ValueError):
-        helper.stdin.write(json.dumps([_NAMING_FIELDS(shop) for _, shop in batch]).encode() + b"\n")
-        helper.stdin.flush()
-        return list(map(IndexedNames._make, json.loads(helper.stdout.readline())))
+        worker.stdin.write(json.dumps([_NAMING_FIELDS(shop) for _, shop in batch]).encode() + b"\n")
+        worker.stdin.flush()
+        return list(map(IndexedNames._make, json.loads(worker.stdout.readline())))
     return []
 
 
