@@ -4,7 +4,7 @@ fields:
   id: [id, shop_id, 店舗ID, 施設ID, "@id", "NO", 店舗番号, 店舗コード, 施設番号, 管理番号, 許可番号]
   name: [name, 名称, 店名, 店舗名, 店舗名称, 施設名, 施設名称, 施設の名称, 営業施設名称、屋号又は商号, 営業所の名称、屋号又は商号, 営業施設名称, 営業施設名,
     営業施設の名称, 営業所名称, 営業所名, 営業所の名称, 屋号, 屋号又は商号, 施設屋号, 事業所名, 事業所名称, 駐車場名, 駐車場名称, 観光施設名, スポット名, お店の名前, 駅名,
-    名称_日本語, 名前, shop_name, title]
+    トイレ名, トイレ名称, 名称_日本語, 名前, shop_name, title]
   reading: [reading, 名称_カナ, 名称_かな, 店名_カナ, 店舗名_カナ, 店舗名称_カナ, 施設名_カナ, 施設名称_カナ, 営業施設名称、屋号又は商号(フリガナ), 屋号_カナ, 名称_フリガナ,
     名称_ふりがな, 店名_ふりがな, 店名_フリガナ, 店舗名_フリガナ, 店舗名_ふりがな, フリガナ, よみがな, 読み, よみ, カナ, kana]
   aliases: [aliases, 名称_通称, 通称, 別名, 愛称]
@@ -17,14 +17,14 @@ fields:
   position: [position, 緯度経度, 座標, latlng, latlon, coordinates]
   address: [address, 住所, 所在地, 所在地_連結表記, 営業施設所在地, 施設所在地, 営業所所在地, 営業所の所在地, 店舗住所, 店舗所在地, 施設住所, 住所表記]
   phone: [phone, 電話番号, 電話, tel, telephone, telephoneNumber, 営業施設電話番号, 施設電話番号, 営業所電話番号, 店舗電話番号, 連絡先電話番号, 連絡先]
-  hours: [hours, opening_hours, 営業時間, 開館時間, 利用時間, 利用可能時間, 開園時間, 入出庫時間]
+  hours: [hours, opening_hours, 営業時間, 開館時間, 利用時間, 利用可能時間, 開園時間, 入出庫時間, 入出庫可能時間]
   open_days: [利用可能曜日, 営業曜日, 営業日, availableDate]
-  opens: [開始時間, 開店時間, 営業開始時間, 開始時刻, 利用開始時間, startTime]
-  closes: [終了時間, 閉店時間, 営業終了時間, 終了時刻, 利用終了時間, endTime]
+  opens: [開始時間, 開店時間, 営業開始時間, 開始時刻, 利用開始時間, 営業時間_開始, 開始, startTime]
+  closes: [終了時間, 閉店時間, 営業終了時間, 終了時刻, 利用終了時間, 営業時間_終了, 終了, endTime]
   hours_note: [利用可能日時特記事項, 利用可能時間特記事項, 営業時間備考, availableDateNote]
   hours_text: [hours_text]
   closed: [closed_text, 定休日, 休業日, 休館日, 店休日, 休園日, 休日, 休み, closed]
-  parking_spaces: [parking_spaces, 駐車台数, 駐車場台数, 駐車可能台数, 収容台数, 最大駐車台数]
+  parking_spaces: [parking_spaces, 駐車台数, 駐車場台数, 駐車可能台数, 収容台数, 最大駐車台数, 台数]
   parking: [parking, 駐車場, 駐車場情報, 駐車場有無, 駐車場の有無]
   parking_fee: [parking_fee, 駐車料金, 駐車場料金]
   fee: [料金(基本), 料金, 利用料金]   # counts only for a car park
@@ -38,6 +38,11 @@ fields:
   attribution: [attribution, 出典]
   closed_down: [廃業年月日, 廃業日, 廃止年月日, 廃止日, 閉店日, 廃業届出日]
   status: [申請区分, 営業状況, 営業状態, 状態, status]
+
+# Headers that only a list of one genre has. In a list of toilets, 中央公園 is the park's toilet.
+lists:
+  公衆トイレ: [男性トイレ総数, 女性トイレ総数, トイレ名, トイレ名称]
+  駐車場: [駐車場名, 駐車場名称]
 
 # Columns that say yes or no to one facility, besides those headed by the facility's own name.
 facilities:

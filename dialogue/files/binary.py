@@ -80,11 +80,17 @@ def _unpacked(file: io.BufferedReader, path: Path) -> Any:
     if start.startswith(b"\xfd7zXZ"):
         return lzma.LZMAFile(file)
     if start.startswith(b"PK\x03\x04"):
-        archive = zipfile.ZipFile(file)
-        members = [m for m in archive.infolist() if not m.is_dir() and not m.filename.startswith("__MACOSX")]
-        if len(members) != 1:
-            raise InputError(f"{path}: an archive of {len(members)} files; unpack it, or save it as .csv or .xlsx")
-        if members[0].flag_bits & 1:
-            raise InputError(f"{path}: the archive has a password; unpack it first")
-        return archive.open(members[0])
+        try:
+            return _only_member(zipfile.ZipFile(file), path)
+        except (UnicodeError, IndexError) as error:  # a damaged or empty name
+            raise zipfile.BadZipFile(error) from error
     return file
+
+
+def _only_member(archive: zipfile.ZipFile, path: Path) -> IO[bytes]:
+    members = [m for m in archive.infolist() if not m.is_dir() and not m.filename.startswith("__MACOSX")]
+    if len(members) != 1:
+        raise InputError(f"{path}: an archive of {len(members)} files; unpack it, or save it as .csv or .xlsx")
+    if members[0].flag_bits & 1:
+        raise InputError(f"{path}: the archive has a password; unpack it first")
+    return archive.open(members[0])

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import IO
 
 from dialogue.errors import InputError
-from dialogue.files.binary import OnRead, is_workbook, open_bytes
+from dialogue.files.binary import MB, OnRead, is_workbook, open_bytes
 from dialogue.files.output import replacing
 from dialogue.files.text import bounded_lines, open_text
 from dialogue.files.workbooks import Lines, read_sheets, write_sheet
@@ -19,6 +19,7 @@ MAX_COLUMNS = 1_000
 MAX_TITLE_ROWS = 50
 
 IsHeader = Callable[[list[str]], bool]
+_HEADER_LENGTH = 50_000  # characters of a line that are enough to tell its separator
 _SEPARATORS = ",\t;|，"
 # What a spreadsheet would run. Apostrophes are included so that text which starts with one survives the round trip.
 _FORMULA = re.compile(r"['\s]*[=+\-@＝＋－＠]|'*[\t\r]")
@@ -57,9 +58,9 @@ def read_table(
     found = False
     for lines in read_sheets(path, MAX_COLUMNS) if is_workbook(path) else _delimited(path, accepts, on_read, encoding):
         filled = ((number, cells) for number, raw in lines if any(cells := [cell.strip() for cell in raw]))
-        if header := _header((cells for _, cells in islice(filled, MAX_TITLE_ROWS + 1)), accepts):
+        if header := _header((_narrow(cells, path) for _, cells in islice(filled, MAX_TITLE_ROWS + 1)), accepts):
             found = True
-            yield from _rows(header, filled, path)
+            yield from _rows(header, filled)
     if not found:
         raise NoHeaderError(path, max(seen, key=lambda cells: sum(map(bool, cells)), default=[]))
 
@@ -75,9 +76,13 @@ def _header(rows: Iterable[list[str]], is_header: IsHeader) -> list[str]:
     return []
 
 
-def _rows(header: list[str], lines: Lines, path: Path) -> Iterator[Row]:
-    if any(header[MAX_COLUMNS:]):
+def _narrow(cells: list[str], path: Path) -> list[str]:
+    if any(cells[MAX_COLUMNS:]):
         raise InputError(f"{path}: more than the limit of {MAX_COLUMNS:,} columns")
+    return cells
+
+
+def _rows(header: list[str], lines: Lines) -> Iterator[Row]:
     names: list[str] = []
     for index, name in enumerate(header[:MAX_COLUMNS]):
         names.append(f"{name} ({header[:index].count(name) + 1})" if name in names else name)
@@ -93,6 +98,9 @@ def _delimited(path: Path, is_header: IsHeader, on_read: OnRead | None, encoding
         with open_bytes(path) as content:
             if content.peek(4).startswith(_OLD_EXCEL):
                 raise InputError(f"{path}: an old (.xls) or password-protected workbook; save it as .xlsx or .csv")
+            # A small file that unpacks past the limit is refused now, not after millions of rows.
+            while path.stat().st_size < MB and content.read(MB):
+                pass
     with open_text(path, on_read=on_read, encoding=encoding) as stream:
         lines = bounded_lines(stream, path)
         top = list(islice(lines, 4 * MAX_TITLE_ROWS))
@@ -104,9 +112,8 @@ def _separator(top: list[str], is_header: IsHeader) -> str:
 
     def width(separator: str) -> int:
         try:
-            rows = (
-                [cell.strip() for cell in row] for row in csv.reader(top, delimiter=separator, skipinitialspace=True)
-            )
+            reader = csv.reader((line[:_HEADER_LENGTH] for line in top), delimiter=separator, skipinitialspace=True)
+            rows = ([cell.strip() for cell in row[:MAX_COLUMNS]] for row in reader)
             return len(_header(filter(any, rows), is_header))
         except csv.Error:
             return 0

@@ -13,10 +13,15 @@ from dialogue.files.binary import MAX_RATIO, MB, unpacked_limit
 
 MAX_UNPACKED = 1_500 * MB
 MAX_SHARED_TEXT = 200 * MB  # openpyxl holds this part in memory
+MAX_MERGED = 1_000_000
 MAX_ROWS = 1_048_576  # Excel's own limits
+MAX_ROW_CELLS = 16_384
 MAX_CELL = 32_767
 
 Lines = Iterator[tuple[int, list[str]]]  # each row's number and cells
+_ROW = re.compile(rb"<(?:\w+:)?row[ />]")
+_CELL = re.compile(rb"<(?:\w+:)?c[ />]")
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
 _ESCAPE = re.compile(r"_x(00[01][0-9A-Fa-f]|005[Ff]|FFF[EF])_")
 _NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 
@@ -52,12 +57,49 @@ def _check_size(archive: zipfile.ZipFile, path: Path) -> None:
 def _lines(sheet: Any, path: Path, max_columns: int) -> Lines:
     sheet.reset_dimensions()  # many programs write them wrongly
     try:
+        merged = _merged_down(sheet)
+        carried: dict[int, tuple[int, str]] = {}  # a column's text, and the last row that it covers
         for number, row in enumerate(sheet.iter_rows(), 1):
             if number > MAX_ROWS:
                 raise ValueError(f"more than {MAX_ROWS:,} rows")
-            yield number, [_text(cell) for cell in row[:max_columns]]
+            cells = [_text(cell) for cell in row[:max_columns]]
+            if merged and any(cells):
+                carried = {column: held for column, held in carried.items() if held[0] >= number}
+                carried |= {at: (last, cells[at]) for at, last in merged.get(number, ()) if at < len(cells)}
+                cells += [""] * (max(carried, default=0) + 1 - len(cells))
+                for column, (_, text) in carried.items():
+                    cells[column] = text
+            yield number, cells
     except Exception as error:
         raise InputError(f"{path}: the sheet {sheet.title} is damaged ({error})") from error
+
+
+def _merged_down(sheet: Any) -> dict[int, list[tuple[int, int]]]:
+    """By first row, the column and last row of cells merged over rows. openpyxl omits them when it streams."""
+    from openpyxl.utils import column_index_from_string
+
+    merged: dict[int, list[tuple[int, int]]] = {}
+    count = 0
+    for chunk in _chunks(sheet):
+        for column, first, last in _MERGED.findall(chunk):
+            if int(last) > int(first):
+                merged.setdefault(int(first), []).append((column_index_from_string(column.decode()) - 1, int(last)))
+                count += 1
+        if count > MAX_MERGED:
+            raise ValueError(f"more than the limit of {MAX_MERGED:,} merged cells")
+    return merged
+
+
+def _chunks(sheet: Any) -> Iterator[bytes]:
+    """The sheet's XML, in pieces that overlap. An endless row is refused here, as openpyxl would hold it whole."""
+    with sheet._get_source() as source:
+        tail, cells = b"", 0
+        while chunk := source.read(MB):
+            cells = 0 if _ROW.search(chunk) else cells + len(_CELL.findall(chunk))
+            if cells > MAX_ROW_CELLS:
+                raise ValueError(f"a row of more than {MAX_ROW_CELLS:,} cells")
+            yield tail + chunk
+            tail = chunk[-50:]
 
 
 def _text(cell: Any) -> str:

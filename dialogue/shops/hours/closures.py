@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from datetime import date
 
-from dialogue.shops.hours.marks import BRACKETED, DAYS, HOLIDAY, UnclearError, days_in, hours_words
+from dialogue.shops.hours.marks import BRACKETED, DAYS, HOLIDAY, UnclearError, days_in, hours_words, is_filler
 from dialogue.shops.hours.rules import MONTHS, WEEKDAYS
 
 _WEEKDAY = f"(?:{'|'.join(WEEKDAYS)})"
@@ -14,6 +14,8 @@ _ITEM = re.compile(
     r"(?P<after>[ぁ-ん]?(?:MAYBE|MEAL))?(?:OFF)? ?(?:\((?P<remark>[^()]*)\))?"
 )
 _DATES = re.compile(r"\{(\d+)/(\d+)(?:~(\d+)/(\d+))?\}")
+_PHRASE_END = re.compile(r"[・、,。;/ ※*]")
+_OTHER_CLOSURES = re.compile(r"OFF|SHIFT|WORKED|MORROW|NEWYEAR|OBON|GOLDEN|NONE|\{[^}]*\}?|\d+[~}\d]*\}")
 
 
 @dataclass
@@ -29,8 +31,9 @@ class Closures:
     shifted: list[str] = field(default_factory=list)  # the next day is taken instead of a holiday
 
 
-def read_closures(text: str) -> Closures:
-    closures, words = Closures(), hours_words()
+def read_closures(text: str, weekly: list[str]) -> Closures:
+    """`weekly` are closing days that are known already, which the text may qualify."""
+    closures, words = Closures(list(weekly)), hours_words()
     closures.doubtful_dates = [dates for mark, dates in words.seasons.items() if mark in text]
     if "MORROW" in text:  # unless that is a holiday or a weekend too, as most add
         closures.doubtful_days.append("PH +1 day")
@@ -54,7 +57,8 @@ def _take(item: re.Match[str], closures: Closures, partial: bool) -> str:
     plain = re.sub("SHIFT|WORKED", "", remark)
     mentioned = [] if words.harmless.search(plain) else days_in(plain)
     qualified = re.search(r"\d|SEASON|MEAL|NONE|NEWYEAR", plain) or words.reversing.search(plain) or plain == "MAYBE"
-    if partial or item["before"] or item["after"] or (qualified and not mentioned) or _may_be_monthly(item, closures):
+    hedged = item["before"] or item["after"] or _has_unread_words(item)
+    if partial or hedged or (qualified and not mentioned) or _may_be_monthly(item, closures):
         closures.doubtful_days += days
     else:
         (closures.monthly if item["nths"] else closures.weekly).extend(days)
@@ -64,6 +68,16 @@ def _take(item: re.Match[str], closures: Closures, partial: bool) -> str:
     # 月曜・火曜(祝日の場合は営業) speaks of both days.
     _on_holidays(remark, days if "SHIFT" in remark else closures.weekly + closures.monthly, closures)
     return " "
+
+
+def _has_unread_words(item: re.Match[str]) -> bool:
+    """Whether words that were not understood touch the days: 奇数週の水曜, 月曜か火曜."""
+    before = _PHRASE_END.split(_ITEM.sub(" ", item.string[: item.start()]))[-1]
+    after = _PHRASE_END.split(_ITEM.sub(" ", item.string[item.end() :]))[0]
+    if item["remark"] is not None or item[0].endswith((" ", "OFF")):
+        after = ""
+    words = _OTHER_CLOSURES.sub("", before + after.replace("MAYBE", ""))
+    return not is_filler(hours_words().plain_closing.sub("", words))
 
 
 def _may_be_monthly(item: re.Match[str], closures: Closures) -> bool:

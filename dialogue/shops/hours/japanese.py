@@ -39,10 +39,12 @@ def read_hours(hours: str, closed: str = "", open_days: str = "") -> str:
         return ""
     times, closed_marks = _split(marked(hours))
     try:
-        closures = read_closures("・".join([marked(closed), *closed_marks]))
-        _close_other_days(marked(open_days), closures)
+        unlisted, doubtful = _other_days(marked(open_days))
+        closures = read_closures("・".join([marked(closed), *closed_marks]), unlisted)
     except UnclearError:
         return ""
+    # Among the hours, 祝日を除く may as well close on holidays as open on them.
+    closures.doubtful_days += doubtful + ([HOLIDAY] if "WORKED" in times else [])
     openings = _openings(times)
     base = _opening_rules(openings) if openings else [native.rstrip("; ")] if native else []
     if not (base or closures.weekly or closures.monthly):
@@ -66,20 +68,20 @@ def _split(text: str) -> tuple[str, list[str]]:
     """The marks of times, and those of closing days."""
     closures = _CLOSURE.findall(text)
     rest = _CLOSURE.sub(" ", text).replace("NONE", " ")
-    seasons = re.findall(r"(?:NEWYEAR|OBON|GOLDEN)", rest)
-    return rest, closures + seasons
+    return rest, closures + re.findall("NEWYEAR|OBON|GOLDEN|SHIFT|MORROW", rest)
 
 
-def _close_other_days(open_days: str, closures: Closures) -> None:
+def _other_days(open_days: str) -> tuple[list[str], list[str]]:
+    """The days that a list of opening days leaves closed, and those that it leaves in doubt."""
     if is_filler(open_days.replace("NONE", "")):
-        return
+        return [], []
     if not is_filler(re.sub(DAYS, "", open_days)):
         raise UnclearError
     listed = days_in(open_days)
     unlisted = [day for day in WEEKDAYS if day not in listed]
-    closures.weekly += unlisted
     if HOLIDAY in listed and unlisted:  # it opens on holidays, but perhaps not on its closing days
-        closures.doubtful_days.append(f"PH {selector(unlisted)}")
+        return unlisted, [f"PH {selector(unlisted)}"]
+    return unlisted, [HOLIDAY] if "WD" in open_days and HOLIDAY not in listed else []
 
 
 def _openings(text: str) -> Openings | None:

@@ -27,6 +27,7 @@ class HoursWords(Checked):
     day_letters: dict[str, str]
     day_suffix: re.Pattern[str]
     labels: re.Pattern[str]
+    plain_closing: re.Pattern[str]
     harmless: re.Pattern[str]
     excepting: re.Pattern[str]
     reversing: re.Pattern[str]
@@ -84,7 +85,8 @@ def minutes(time: str) -> int:
 def period(span: str) -> Period:
     first, last = span.split("~")
     start, end = minutes(first), minutes(last)
-    if last.startswith(("AM12", "PM12")) and start >= _NOON:  # midnight, whichever way it was written
+    twelve = last.startswith(("AM12", "PM12")) or (last.startswith("12") and first.startswith("PM") and end <= start)
+    if twelve and start >= _NOON:  # midnight, whichever way it was written
         end += _NOON
     elif end <= start and last[0].isdigit():
         end = _end_before_start(first, last)
@@ -101,8 +103,8 @@ def _end_before_start(first: str, last: str) -> int:
     may_be_afternoon = not last.startswith("0") and end < _NOON and start < end + _NOON
     if may_be_afternoon and not first[0].isdigit():
         return end + _NOON
-    # 9:00~5:00 and 17:00~10:00 could be either, and 0:00~0:00 a blank or the whole day.
-    if end == start or end > _NOON or (may_be_afternoon and end > 3 * 60 and (start <= _NOON or end > 7 * 60)):
+    # 9:00~5:00 and 17:00~12:00 could be either, and 0:00~0:00 a blank or the whole day.
+    if end == start or end >= _NOON or (may_be_afternoon and end > 3 * 60 and (start <= _NOON or end > 7 * 60)):
         raise UnclearError
     return end + DAY
 

@@ -47,6 +47,7 @@ class Openings:
 def read_openings(text: str) -> Openings:
     text = _without_last_orders(text)
     if is_filler(_SUFFIXED.sub("", text)):
+        _check_suffixes(_SUFFIXED.findall(text))
         text = _SUFFIXED.sub(r" \2 \1", text)
     elif re.match(rf"\W*\({DAYS}\)", text):
         text = re.sub(rf"\(({DAYS})\)", r" \1 ", text)
@@ -60,6 +61,12 @@ def read_openings(text: str) -> Openings:
     return openings
 
 
+def _check_suffixes(groups: list[tuple[str, str]]) -> None:
+    """11:00~14:00 17:00~22:00(金・土) may well serve lunch on the other days too."""
+    if len(groups) == 1 and groups[0][0].count("~") > 1 and len(days_in(groups[0][1])) < 5:
+        raise UnclearError
+
+
 def _without_last_orders(text: str) -> str:
     text = re.sub(rf"~LO ?({TIME})", r"~\1", text)  # the only closing time given
     text = BRACKETED.sub(lambda found: " " if _is_last_order(found[1]) else found[0], text)
@@ -68,7 +75,8 @@ def _without_last_orders(text: str) -> str:
 
 
 def _is_last_order(remark: str) -> bool:
-    return "LO" in remark and not re.search(rf"~{TIME}|{TIME}~", remark)
+    is_marked = re.search("(?<!MEA)(?<!UNTI)LO", remark)  # not where two marks meet, as in MEALONLY
+    return bool(is_marked) and not re.search(rf"~{TIME}|{TIME}~", remark)
 
 
 def _has_days(text: str) -> bool:

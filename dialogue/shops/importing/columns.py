@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 
 from dialogue.errors import InputError
 from dialogue.shops.genres import genre_rules, genres_in
+from dialogue.shops.importing import times
 from dialogue.shops.importing.drafts import Draft
 from dialogue.shops.importing.records import Skipped
 from dialogue.shops.importing.values import facility_names, read_degrees, read_features, table_words
@@ -22,6 +23,17 @@ def _usual_headers() -> dict[str, tuple[str, int]]:
     return {key_of(header): (name, rank) for name, headers in fields.items() for rank, header in enumerate(headers)}
 
 
+def _numbered(key: str) -> tuple[str, int]:
+    """定休日1 and 定休日2."""
+    name, rank = _usual_headers().get(key.rstrip("123456789"), ("", 0))
+    return (name, rank) if name in times.FIELDS else ("", 0)
+
+
+def _listed_genre(headers: list[str]) -> tuple[str, ...]:
+    keys = set(map(_header_key, headers))
+    return tuple(genre for genre, telling in table_words().lists.items() if keys & set(map(_header_key, telling)))[:1]
+
+
 def check_overrides(overrides: Mapping[str, str]) -> None:
     for name in overrides:
         if name not in table_words().fields:
@@ -32,13 +44,14 @@ class Layout:
     """Which headers hold each field. Where several do, the best one that is filled in counts."""
 
     def __init__(self, headers: Iterable[str], overrides: Mapping[str, str]) -> None:
+        headers = list(headers)
         ranked: dict[str, list[tuple[int, str]]] = {}
         chosen = {_header_key(header) or header: name for name, header in overrides.items()}
         self.facilities: dict[str, str] = {}
         for header in headers:
             key = _header_key(header) or header
             bare = _header_key(without_asides(clean(header))) if key not in _usual_headers() else key
-            name, rank = _usual_headers().get(bare, ("", 0))
+            name, rank = _usual_headers().get(bare) or _numbered(bare)
             if key in chosen:
                 ranked.setdefault(chosen[key], []).append((0, header))
             elif name and name not in overrides:
@@ -48,6 +61,8 @@ class Layout:
         self.fields = {
             name: [header for _, header in sorted(found, key=lambda f: f[0])] for name, found in ranked.items()
         }
+        self._time_parts = times.parts_of(self.fields) if overrides.keys().isdisjoint(times.FIELDS) else {}
+        self._listed = _listed_genre([header for header in headers if header not in self.fields.get("name", [])[1:]])
         self._categories = self.fields.get("category", [])
         # The worst first, so that better ones overwrite it.
         self._order = [(name, header) for name, found in self.fields.items() for header in reversed(found)]
@@ -63,6 +78,8 @@ class Layout:
             for name, header in self._order
             if cells[header] and (text := clean(cells[header])) not in words.blank
         }
+        if self._time_parts:
+            row |= times.joined(self._time_parts, cells)
         get = row.get
         categories = [text for header in self._categories if (text := clean(cells[header])) and text not in words.blank]
         if any(word in category for category in categories for word in genre_rules().no_shop):
@@ -73,7 +90,7 @@ class Layout:
             name=get("name", ""),
             reading=get("reading", ""),
             aliases=tuple(map(str.strip, row["aliases"].split(";"))) if "aliases" in row else (),
-            genres=own or _category_genres(tuple(categories)),
+            genres=own or self._listed or _category_genres(tuple(categories)),
             own_genres=bool(own),
             address=get("address", ""),
             phone=get("phone", ""),
@@ -111,14 +128,8 @@ def _category_genres(categories: tuple[str, ...]) -> tuple[str, ...]:
 
 
 def _hours(row: Mapping[str, str]) -> str:
-    hours, note = row.get("hours", ""), row.get("hours_note", "")
-    if not hours and ("opens" in row or "closes" in row):
-        hours = f"{_clock(row.get('opens', ''))}~{_clock(row.get('closes', ''))}"
+    hours, note = times.times_in(row), row.get("hours_note", "")
     return f"{hours} ※{note.lstrip('※')}" if hours and note else hours or note
-
-
-def _clock(text: str) -> str:
-    return re.sub(r"^(\d\d?):?(\d\d)(?::00)?$", r"\1:\2", text).replace("23:59", "24:00")
 
 
 def _is_gone(row: Mapping[str, str]) -> bool:

@@ -1,7 +1,9 @@
 """Reads shops from CSV, TSV and xlsx."""
 
+import re
+
 from dialogue.errors import InputError
-from dialogue.files.tables import NoHeaderError, read_table
+from dialogue.files.tables import NoHeaderError, Row, read_table
 from dialogue.shops.importing.columns import Layout
 from dialogue.shops.importing.reading import Drafts, Reading
 from dialogue.shops.importing.records import Skipped
@@ -16,18 +18,37 @@ def read_shop_table(reading: Reading) -> Drafts:
         return layout.has_position and {"name", *overrides} <= layout.fields.keys()
 
     headers: list[str] = []
+    names: list[str] = []
     layout = Layout(headers, overrides)
     try:
         for row in read_table(reading.path, is_header, reading.on_read, reading.options.encoding):
             if list(row.cells) != headers:  # each sheet has its own
                 headers = list(row.cells)
-                layout = Layout(headers, overrides)
+                names = _with_subheadings(row, Layout(headers, overrides))
+                layout = Layout(names, overrides)
+                if not is_header(names):  # the subheadings hide a column that the user named
+                    names, layout = headers, Layout(headers, overrides)
                 reading.report.columns |= {name: ", ".join(found) for name, found in layout.fields.items()}
+                if names != headers:
+                    continue
+            cells = row.cells if names == headers else dict(zip(names, row.cells.values(), strict=True))
             shifted = Skipped("more cells than the header has (an unquoted separator?)")
-            yield f"line {row.line}", shifted if row.overflows else layout.draft(row.cells)
+            yield f"line {row.line}", shifted if row.overflows else layout.draft(cells)
     except NoHeaderError as error:
         best = max(partial, key=lambda layout: len(layout.fields), default=None)
         raise InputError(f"{error}{_advice(best, reading) if best else ''}") from error
+
+
+def _with_subheadings(first: Row, layout: Layout) -> list[str]:
+    """The first row may be the header's second: 昼 and 夜 under 営業時間 give 営業時間(昼) and 営業時間(夜)."""
+    name = layout.fields["name"][0]
+    if first.cells[name] not in ("", name) or any(re.search(r"\d\d", cell) for cell in first.cells.values()):
+        return list(first.cells)
+    names, above = [], ""
+    for header, cell in first.cells.items():
+        above = above if re.fullmatch(r"( \(\d+\))?", header) else header  # a merged cell names its first column only
+        names.append(f"{above}({cell})" if cell not in ("", header) else header)
+    return names
 
 
 def _advice(layout: Layout, reading: Reading) -> str:

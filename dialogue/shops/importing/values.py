@@ -22,6 +22,7 @@ _KANA = re.compile("[ァ-ヺ]")
 
 class TableWords(Checked):
     fields: dict[str, tuple[str, ...]]
+    lists: dict[str, tuple[str, ...]]
     facilities: dict[str, tuple[str, ...]]
     yes: frozenset[str]
     no: frozenset[str]
