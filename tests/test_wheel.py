@@ -29,4 +29,4 @@ def test_a_wheel_answers_outside_the_checkout_and_writes_nothing_into_itself(tmp
     assert len(json.loads(run.stdout)["shops"]) == 3
     assert set(site.rglob("*")) == before
     assert (site / "dialogue/server/static/driver/index.html").is_file()
-    assert not list((tmp_path / "home").rglob("*.npz")), "the shipped fit was not used"
+    assert "Analysing the examples" not in run.stderr, "the shipped fit was not used"
