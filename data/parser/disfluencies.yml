@@ -41,7 +41,8 @@ hedges: [やっぱり, やっぱ, というか, っていうか]
 negations: [じゃない, じゃなくて, ではなくて]
 
 # Doubling is how these are said: it is no repetition.
-doubled: [一つ, ひとつ, 一人, ひとり, 一歩, 一個, 一本, 一枚, 一日, 毎日, 毎回, 毎年, 毎度, まだ, もっと, ずっと, そう, どう, はい, うん, もし, いろ, まあ]
+doubled: [一つ, ひとつ, 一人, ひとり, 一歩, 一個, 一本, 一枚, 一日, 毎日, 毎回, 毎年, 毎度, まだ, もっと, ずっと, そう, どう, はい, うん, もし, いろ, まあ,
+  ごめん, そっか, そうか, あった, 良かった, よかった, とても, とっても, 知らず, バイ]
 
 # What `annai train parser` inserts, with relative frequencies. They are estimates, not counts from a corpus.
 training:
