@@ -55,10 +55,9 @@ def tokenise(text: str) -> tuple[Morpheme, ...]:
             morphemes.append(PAUSE_MORPHEME)
         space = ""
         for piece in _PIECE.findall(stretch):
-            # fugashi reuses its nodes, so every field is copied before the next call.
             with _tagger_lock:
-                nodes = _tagger()(space + piece)
-                morphemes += [_morpheme(node.white_space, node.surface, node.feature_raw) for node in nodes]
+                lines = _tagger().parse(space + piece)
+            morphemes += map(_morpheme, filter(None, lines.split("\n")))
             space = " " if piece.endswith(" ") else ""
     return tuple(morphemes)
 
@@ -68,16 +67,22 @@ def _tagger() -> Any:
     import fugashi
     import unidic_lite
 
-    return fugashi.GenericTagger(f'-r "{unidic_lite.DICDIR}/mecabrc" -d "{unidic_lite.DICDIR}"')
+    # A line for each word, which is quicker to read than nodes: the word with any space before it, then its features.
+    layout = r'-O "" -F "%M\t%H\n" -U "%M\t%H\n" -E ""'
+    return fugashi.GenericTagger(f'-r "{unidic_lite.DICDIR}/mecabrc" -d "{unidic_lite.DICDIR}" {layout}')
 
 
 @lru_cache(maxsize=30_000)
-def _morpheme(space: str, word: str, features: str) -> Morpheme:
-    fields = ["" if field == "*" else field for field in next(csv.reader([features]))]
+def _morpheme(line: str) -> Morpheme:
+    surface, _, features = line.partition("\t")
+    word, used = surface.lstrip(" "), features.split(",", 18)[:18]
+    if '"' in "".join(used):
+        used = next(csv.reader([features]))
+    fields = ["" if field == "*" else field for field in used]
     pos, subpos, detail, _, conjugation, form = fields[:6]
     known, letters = len(fields) > 17, katakana(word)
     # Loanwords' lemmas carry their origin: ラーメン-Rahmen.
     base = (fields[7].partition("-")[0] if known else "") or word
     reading = (fields[17] if known else "") or letters
     pronunciation = (fields[9] if known else "") or letters
-    return Morpheme(space + word, base, pos, subpos, detail, conjugation, form, reading, pronunciation, known)
+    return Morpheme(surface, base, pos, subpos, detail, conjugation, form, reading, pronunciation, known)
