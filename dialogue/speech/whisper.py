@@ -36,7 +36,8 @@ class Whisper:
     name = "whisper"
 
     def __init__(self, folder: Path) -> None:
-        threads = int(os.environ.get("OMP_NUM_THREADS") or min(4, os.cpu_count() or 1))
+        # The decoder's steps are too small to share: on two cores, two threads made it four times slower than one.
+        threads = int(os.environ.get("OMP_NUM_THREADS") or 1)
         try:
             self._tokenizer: Any = Tokenizer.from_file(str(folder / "tokenizer.json"))
             with tempfile.TemporaryDirectory() as pruned:
