@@ -165,6 +165,7 @@ offer_parking: 近くの駐車場を探しますか？
 distance(shop, distance): "{shop}は、ここから{distance}です。"
 distance.from(place, distance): "{place}からは{distance}です。"
 travel_time(shop, duration): "{shop}は、車で約{duration}の見込みです。"
+walking_time(shop, duration): "{shop}は、歩いて約{duration}の見込みです。"
 arrival_time(shop, time): "{shop}は、{time}ごろに着く見込みです。"
 location.compass(shop, direction, distance): "{shop}は、ここから{direction}へ{distance}です。"
 location.side(shop, place): "{shop}は、{place}です。"

@@ -49,6 +49,7 @@ corrections:
   - {when: ["intent:out_of_scope", unknown_target, "says:wants_to_go|guidance"], unless: ["says:phoning|musing"], as: guide}
   - {when: ["intent:ask_open_now|ask_facility|ask_parking|ask_menu", kind, "says:searching"], unless: [points], as: search}
   - {when: ["intent:ask_budget|ask_location|ask_facility|ask_parking|ask_genre", "says:conceding"], unless: [points, focus], as: refine}
+  - {when: ["intent:out_of_scope", "after:start_guide", "says:never_mind"], as: cancel_guide}
   # Words that are all slots are not out of scope.
   - {when: ["intent:out_of_scope", search, price, "says:budget_word"], as: refine}
   - {when: ["intent:out_of_scope", whole_name, "says:open"], as: ask_open_now}

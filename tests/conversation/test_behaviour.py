@@ -186,6 +186,16 @@ def test_rubbish_changes_nothing_even_after_a_question(town, rubbish):
     assert turn.intent == "out_of_scope" or "ありがとう" in rubbish
 
 
+def test_second_thoughts_stop_the_guidance_and_other_things_to_stop_do_not(talk):
+    # It stops, or asks whether to, by how sure the matcher is.
+    assert talk("ほむらに案内して", "あ、やっぱナシで").reply.startswith("案内を中止します")
+    assert events(talk("ほむらに案内して", "音楽止めて")) == []
+
+
+def test_a_time_on_foot_is_not_one_by_car(talk):
+    assert talk("こがらしまで歩いて何分").reply == "麺屋こがらしは、歩いて約5分の見込みです。"
+
+
 def test_today_is_a_greeting_or_a_question(talk):
     assert talk("今日 は").intent == "greet"
     assert "営業中" in talk("焼肉屋ある", "今日 は 開い てる").reply

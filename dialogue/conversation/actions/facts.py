@@ -10,6 +10,7 @@ from dialogue.conversation.actions.scene import Scene
 from dialogue.conversation.cues import fold, load_cues
 from dialogue.conversation.replies import wording
 from dialogue.conversation.replies.templates import NOTHING, Phrase, join, say
+from dialogue.conversation.understanding.slots import WALKED_M_A_MINUTE
 from dialogue.shops import MenuItem, Shop
 from dialogue.shops.geo import distance_m
 from dialogue.text.lexicon import load_lexicon
@@ -88,6 +89,9 @@ def travel_minutes(scene: Scene, shop: Shop) -> int:
 
 def travel_time(scene: Scene, shop: Shop, called: Phrase) -> Answer:
     minutes, now = travel_minutes(scene, shop), scene.situation.now
+    if load_cues()["on_foot"].search(scene.topic.words):
+        walk = wording.duration(max(1, math.ceil(scene.distance_to(shop) * _DETOUR / WALKED_M_A_MINUTE)))
+        return Answer("tell_distance", say("walking_time", shop=called, duration=walk))
     if load_cues()["arrival_time"].search(scene.topic.words):
         arrival = wording.moment(now + timedelta(minutes=minutes), now)
         return Answer("tell_distance", say("arrival_time", shop=called, time=arrival))

@@ -28,7 +28,7 @@ Anchor = Literal["car", "focus", "destination", "station"]
 LAST, MIDDLE = -1, 0  # ordinals
 _COMPARISONS: tuple[Comparison, ...] = ("cheapest", "best_rated", "dearest", "farthest", "nearest")
 ORDERS: dict[Comparison | None, Order] = {"cheapest": "budget", "best_rated": "rating"}
-_DRIVEN_M_A_MINUTE, _WALKED_M_A_MINUTE = 400, 80
+_DRIVEN_M_A_MINUTE, WALKED_M_A_MINUTE = 400, 80
 
 
 @dataclass(frozen=True)
@@ -174,7 +174,7 @@ def _with_limits(slots: Slots) -> Slots:
             slots = _stating(slots, budget=price.value + 10 ** (len(str(price.value)) - 1) - 1)
         else:
             slots = _stating(slots, budget=max(0, price.value - bool(words.follows(price.end, "under"))))
-    speed = _WALKED_M_A_MINUTE if words.take("on_foot") else _DRIVEN_M_A_MINUTE
+    speed = WALKED_M_A_MINUTE if words.take("on_foot") else _DRIVEN_M_A_MINUTE
     reaches = [span.value * speed for span in words.quantities("minutes") if words.follows(span.end, "reach")]
     reaches += [distance.value for distance in words.quantities("metres")]
     if reaches and reaches[-1] > 0:
