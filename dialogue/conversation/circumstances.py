@@ -96,7 +96,7 @@ _NAMED: dict[str, Callable[[Scene], object]] = {
     "car_parks": _car_parks,
     "question": lambda scene: scene.state.topic,
     "guiding": lambda scene: scene.state.destination,
-    "asked_which": lambda scene: scene.state.waiting and scene.state.waiting.kind == "choice",
+    "asked_which": lambda scene: scene.state.open_choice,
     "asked_yes_no": lambda scene: scene.state.waiting and scene.state.waiting.kind == "yes_no",
 }
 # These take one or more values: after:no_parking, intent:search|refine.

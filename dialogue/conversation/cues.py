@@ -38,7 +38,7 @@ class CueFile(Checked):
 
 
 class Cues:
-    """`cues["near"]` is a pattern, to match against text that has been through `fold`."""
+    """`cues["near"]` is a pattern, to match against text that has been through `normalise.fold`."""
 
     def __init__(self, file: CueFile) -> None:
         self.file = file
@@ -68,11 +68,6 @@ class Cues:
 
     def _expand(self, words: Iterable[str]) -> str:
         return "(?:" + _REFERENCE.sub(lambda name: self._expand(self.file.cues[name[1]]), "|".join(words)) + ")"
-
-
-def fold(text: str) -> str:
-    """Hiragana and lower case, letter for letter, so that offsets hold."""
-    return "".join(letter.lower() if letter.isascii() else letter for letter in hiragana(text))
 
 
 @cache

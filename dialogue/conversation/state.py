@@ -86,6 +86,11 @@ class State:
         return self.frame.focus if self.frame else None
 
     @property
+    def open_choice(self) -> Waiting | None:
+        """The question in the air, if it is "which?" or "what?"."""
+        return self.waiting if self.waiting and self.waiting.kind == "choice" else None
+
+    @property
     def last_system_intent(self) -> str | None:
         return self.history[-1].intent if self.history else None
 

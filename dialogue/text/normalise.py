@@ -29,6 +29,11 @@ def hiragana(text: str) -> str:
     return text.translate(_TO_HIRAGANA)
 
 
+def fold(text: str) -> str:
+    """Hiragana and lower case, letter for letter, so that offsets hold."""
+    return "".join(letter.lower() if letter.isascii() else letter for letter in hiragana(text))
+
+
 def spelling_key(text: str) -> str:
     """Equal for spellings that differ only in case, kana script or punctuation: セブン-イレブン, せぶんいれぶん."""
     return _NOT_SPOKEN.sub("", katakana(text.lower()))

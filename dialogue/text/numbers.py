@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
-from dialogue.text.normalise import hiragana
+from dialogue.text.normalise import fold
 
 Unit = Literal["metres", "yen", "ordinal", "clock", "minutes", "cars", "places", "people"]
 
@@ -75,7 +75,7 @@ def _read_group(figures: str) -> float:
 
 def find_quantities(text: str) -> list[Quantity]:
     """The quantities in a normalised text, in order."""
-    folded = "".join(letter.lower() if letter.isascii() else letter for letter in hiragana(text))
+    folded = fold(text)
     found, position = [], 0
     while match := _QUANTITY.search(folded, position):
         quantity = _quantity(match, folded)

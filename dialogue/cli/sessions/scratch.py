@@ -22,7 +22,7 @@ def scratch_assistant(shops: Sequence[Path], config: Config | Path | None, progr
                 import_files(assistant.database, shops)
             yield assistant
         finally:
-            assistant.database.engine.dispose()
+            assistant.database.close()
 
 
 def assistant_over(

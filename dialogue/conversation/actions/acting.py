@@ -107,7 +107,7 @@ def offer_call(scene: Scene) -> Outcome:
 
 def _is_clear(scene: Scene, cue: str) -> bool:
     """Whether the driver asked for it in so many words, or has just agreed to it."""
-    words, waiting = scene.slots.words, scene.state.waiting
-    if scene.agreed or (waiting and waiting.kind == "choice" and waiting.topic.intent == scene.topic.intent):
+    words, waiting = scene.slots.words, scene.state.open_choice
+    if scene.agreed or (waiting and waiting.topic.intent == scene.topic.intent):
         return True
     return scene.given or (words.has(cue) and not words.has("musing"))

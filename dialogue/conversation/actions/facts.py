@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from datetime import timedelta
 
 from dialogue.conversation.actions.scene import Scene
-from dialogue.conversation.cues import fold, load_cues
+from dialogue.conversation.cues import load_cues
 from dialogue.conversation.replies import wording
 from dialogue.conversation.replies.templates import NOTHING, Phrase, join, say
 from dialogue.conversation.understanding.slots import WALKED_M_A_MINUTE
 from dialogue.shops import MenuItem, Shop
 from dialogue.shops.geo import distance_m
 from dialogue.text.lexicon import load_lexicon
-from dialogue.text.normalise import normalise, spelling_key
+from dialogue.text.normalise import fold, normalise, spelling_key
 from dialogue.text.sound import reading_of, sound_key
 
 _DETOUR = 1.3  # road distance over straight distance

@@ -104,10 +104,10 @@ class Finder:
             yield "asked", replace(query, genres=conditions.genre or dish.genres)
         elif conditions.dish or conditions.name:
             yield "menu", replace(query, dish=conditions.dish or conditions.name)
-            for genres in (
-                [conditions.genre] if conditions.genre else [(genre,) for genre in dish.genres] if dish else []
-            ):
-                yield "usual_genre", replace(query, genres=genres)
+            if conditions.genre:
+                yield "usual_genre", replace(query, genres=conditions.genre)
+            elif dish:
+                yield from (("usual_genre", replace(query, genres=(usual,))) for usual in dish.genres)
         else:
             yield "asked", query
             genre = vocabulary.genres.get(conditions.genre[0]) if len(conditions.genre) == 1 else None
@@ -123,15 +123,15 @@ class Finder:
         bare = conditions.without(*(name for group in groups for name in group))
         if len(groups) > 1:
             yield "all", bare
-        vocabulary = load_vocabulary()
-        kinds = [vocabulary.chains[chain].genre for chain in conditions.chain if chain in vocabulary.chains]
-        kinds += dish.genres if (dish := vocabulary.dishes.get(conditions.dish)) else ()
-        lineage = (
-            vocabulary.lineage(kinds[0])
-            if kinds
-            else vocabulary.lineage(conditions.genre[0])[1:]
-            if conditions.genre
-            else ()
-        )
-        for genre in lineage:
+        for genre in _broader_genres(conditions):
             yield "kind", replace(bare.without(*KIND), genre=(genre,))
+
+
+def _broader_genres(conditions: Conditions) -> tuple[str, ...]:
+    """The genres that take in the chain, dish or genre asked for, the narrowest first."""
+    vocabulary = load_vocabulary()
+    kinds = [vocabulary.chains[chain].genre for chain in conditions.chain if chain in vocabulary.chains]
+    kinds += dish.genres if (dish := vocabulary.dishes.get(conditions.dish)) else ()
+    if kinds:
+        return vocabulary.lineage(kinds[0])
+    return vocabulary.lineage(conditions.genre[0])[1:] if conditions.genre else ()

@@ -30,7 +30,7 @@ def search(scene: Scene) -> Outcome:
         return Outcome(scene.state, "ask_what", question=say("ask_what.near", place=conditions.near), waiting=waiting)
     if not conditions.has_kind:
         conditions = _with_assumed_kind(scene, conditions)
-    asked = scene.state.waiting.conditions if scene.state.waiting and scene.state.waiting.kind == "choice" else None
+    asked = scene.state.open_choice.conditions if scene.state.open_choice else None
     goes_on = (
         frame and not slots.anchor and slots.words.has("same_area") and not wording.is_parking_search(frame.conditions)
     )

@@ -42,14 +42,14 @@ def answer_for_each(fact: Fact, scene: Scene) -> Outcome:
     if len(groups) == 1 and heard:
         together = say("both" if len(shops) == 2 else "all_three")
         statement, named = wording.shared(fact(scene, shops[0], together).statement, together), ()
-    intents, waiting = {answer.system_intent for answer in answers}, scene.state.waiting
+    intents = {answer.system_intent for answer in answers}
     return Outcome(
         scene.state if heard else listing(scene.state, named),
         intents.pop() if len(intents) == 1 else "tell_shop",
         statement,
         shops=named,
         topic=scene.topic,
-        waiting=waiting if waiting and waiting.kind == "choice" else None,
+        waiting=scene.state.open_choice,
     )
 
 

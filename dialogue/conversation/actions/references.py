@@ -105,7 +105,7 @@ def _of_kind(scene: Scene, kind: Kind) -> Candidates:
 def _from_context(scene: Scene) -> Candidates:
     state, slots, words = scene.state, scene.slots, scene.slots.words
     frame = latest_results(state)
-    listed = state.waiting.shops if state.waiting and state.waiting.kind == "choice" else frame.offered if frame else ()
+    listed = state.open_choice.shops if state.open_choice else frame.offered if frame else ()
     if slots.ordinals:
         return _these(
             scene, scene.shops(tuple(listed[_index(n, listed)] for n in slots.ordinals if listed and n <= len(listed)))
@@ -236,7 +236,7 @@ def one_shop(scene: Scene, found: Candidates) -> tuple[Scene, Shop] | Outcome:
         names = (
             wording.offers(shops, scene.situation) if found.searched or scene.slots.mention else wording.names(shops)
         )
-        question = say("ask_which.two" if len(shops) == 2 else "ask_which.many", shops=names)
+        question = wording.which(shops, names)
         waiting = Waiting("choice", scene.topic, tuple(shop.id for shop in shops))
         return Outcome(listing(found.state, shops), "ask_which", question=question, waiting=waiting, shops=shops)
     shop = found.shops[0]

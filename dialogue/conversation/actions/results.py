@@ -5,10 +5,9 @@ from dataclasses import replace
 from dialogue.conversation.actions import facts
 from dialogue.conversation.actions.acting import offer_guidance
 from dialogue.conversation.actions.references import contenders, latest_results, one_shop, rank, resolve
-from dialogue.conversation.actions.scene import Outcome, Scene
+from dialogue.conversation.actions.scene import OFFERED_AT_ONCE, Outcome, Scene
 from dialogue.conversation.replies import wording
 from dialogue.conversation.replies.templates import join, say
-from dialogue.conversation.state import Waiting
 from dialogue.conversation.understanding.slots import Comparison
 
 
@@ -19,10 +18,10 @@ def tell_names(scene: Scene) -> Outcome:
     elif (found := resolve(scene)).problem:
         return found.problem
     else:
-        shops = tuple(found.shops[:3])
+        shops = tuple(found.shops[:OFFERED_AT_ONCE])
     state = scene.state.focus_on(shops[0].id) if len(shops) == 1 else scene.state
     statement = say("names", shops=join(map(wording.name, shops), "comma"))
-    return Outcome(state, "tell_names", statement, shops=shops, search=frame, waiting=_still_choosing(scene))
+    return Outcome(state, "tell_names", statement, shops=shops, search=frame, waiting=scene.state.open_choice)
 
 
 def tell_count(scene: Scene) -> Outcome:
@@ -76,7 +75,3 @@ def compare(comparison: Comparison, scene: Scene) -> Outcome:
     outcome = Outcome(chosen.state, "tell_shop", statement, shops=(shop,), search=frame)
     waiting = scene.state.waiting
     return offer_guidance(chosen, shop, outcome) if waiting and waiting.topic.intent == "guide" else outcome
-
-
-def _still_choosing(scene: Scene) -> Waiting | None:
-    return scene.state.waiting if scene.state.waiting and scene.state.waiting.kind == "choice" else None

@@ -25,11 +25,9 @@ def back(scene: Scene) -> Outcome:
     frame, state = frames[-1], replace(state, frames=frames)
     if not (shops := tuple(scene.shops(frame.offered))):
         return Outcome(state, "acknowledge", say("went_back.empty"))
-    if frame.focus and len(shops) > 1 and (focus := scene.shops((frame.focus,))):
-        listed = wording.offers(shops, scene.situation, frame.conditions)
-        statement = say("went_back", shops=listed) + say("went_back.focus", shop=wording.name(focus[0]))
-    else:
-        statement = say("went_back", shops=wording.offers(shops, scene.situation, frame.conditions))
+    statement = say("went_back", shops=wording.offers(shops, scene.situation, frame.conditions))
+    if len(shops) > 1 and (focus := scene.shops((frame.focus,))):
+        statement += say("went_back.focus", shop=wording.name(focus[0]))
     return Outcome(state, offering(shops), statement, shops=shops, search=frame)
 
 
@@ -67,9 +65,9 @@ def ask_pending(scene: Scene) -> Outcome:
     """はい is no answer to "which?"."""
     waiting = scene.state.waiting
     shops = tuple(scene.shops(waiting.shops)) if waiting else ()
-    question = say("ask_which.two" if len(shops) == 2 else "ask_which.many", shops=wording.names(shops))
     if not shops:
         return Outcome(scene.state, "ask_what", question=say("ask_what"), aside=True)
+    question = wording.which(shops, wording.names(shops))
     return Outcome(scene.state, "ask_which", question=question, shops=shops, aside=True)
 
 

@@ -10,14 +10,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from dialogue.conversation.actions.scene import Outcome, Scene
-from dialogue.conversation.cues import fold, load_cues
+from dialogue.conversation.cues import load_cues
 from dialogue.conversation.replies import wording
 from dialogue.conversation.replies.templates import NOTHING, Phrase, join, say
 from dialogue.conversation.understanding.mentions import NameFinder
 from dialogue.intent import Match
 from dialogue.text.lexicon import load_lexicon
 from dialogue.text.morphemes import Morpheme
-from dialogue.text.normalise import normalise
+from dialogue.text.normalise import fold, normalise
 from dialogue.text.numbers import find_quantities
 
 _KEYWORDS = ("genre", "dish", "chain")

@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from datetime import date, datetime, timedelta
 
 from dialogue.conversation.conditions import Conditions
-from dialogue.conversation.cues import fold, load_cues
+from dialogue.conversation.cues import load_cues
 from dialogue.conversation.replies.templates import NOTHING, Phrase, join, say
 from dialogue.conversation.request import Situation
 from dialogue.shops import Shop
 from dialogue.shops.genres import genre_rules
 from dialogue.shops.geo import bearing, distance_m
 from dialogue.shops.hours import schedule_of
-from dialogue.text.normalise import normalise
+from dialogue.text.normalise import fold, normalise
 from dialogue.text.numbers import find_quantities
 from dialogue.text.vocabulary import load_vocabulary
 
@@ -73,6 +73,10 @@ def distinct_names(shops: Sequence[Shop]) -> list[Phrase]:
 
 def names(shops: Sequence[Shop]) -> Phrase:
     return join(distinct_names(shops), "comma")
+
+
+def which(shops: Sequence[Shop], listed: Phrase) -> Phrase:
+    return say("ask_which.two" if len(shops) == 2 else "ask_which.many", shops=listed)
 
 
 def distance(metres: float) -> Phrase:

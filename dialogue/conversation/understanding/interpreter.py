@@ -4,7 +4,7 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from dialogue.conversation.cues import fold, load_cues
+from dialogue.conversation.cues import load_cues
 from dialogue.conversation.request import Situation
 from dialogue.conversation.state import State, Topic
 from dialogue.conversation.understanding.mentions import Mention, NameFinder
@@ -15,6 +15,7 @@ from dialogue.parsing import Parse, Parser, tokenise_speech
 from dialogue.shops import Shop, ShopStore
 from dialogue.text.lexicon import load_lexicon
 from dialogue.text.morphemes import Morpheme
+from dialogue.text.normalise import fold
 
 _SURE_OF_HALF = 0.55  # the confidence that each half of a double request needs
 _MOST_CUTS = 3

@@ -1,7 +1,8 @@
 """Words that no slot took. They are named in the reply, never silently dropped."""
 
-from dialogue.conversation.cues import fold, load_cues
+from dialogue.conversation.cues import load_cues
 from dialogue.conversation.understanding.words import Word, Words
+from dialogue.text.normalise import fold
 
 _LONGEST = 20  # characters that a reply will repeat
 

@@ -11,14 +11,12 @@ from dialogue.conversation.cues import load_cues
 from dialogue.conversation.replies.wording import is_bus_stop
 from dialogue.conversation.understanding.spans import TELLING, Span, names_a_site, spans_of
 from dialogue.shops import NameForm, NameHit, Shop, ShopStore
-from dialogue.shops.geo import distance_m
+from dialogue.shops.geo import Point, distance_m
 from dialogue.shops.names import name_forms, name_rules
 from dialogue.text.lexicon import merge
 from dialogue.text.morphemes import Morpheme, tokenise
 from dialogue.text.normalise import spelling_key
 from dialogue.text.sound import blur, sound_similarity
-
-Point = tuple[float, float]
 
 _MOST_SPANS = 400  # in a rambling turn, only the last stretch is searched for names
 _NEARBY_SHOPS = 400  # whose names are compared in part and by near sound

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property, lru_cache
 
-from dialogue.conversation.cues import fold, load_cues
+from dialogue.conversation.cues import load_cues
 from dialogue.intent import shipped_dialogues
 from dialogue.shops.genres import is_landmark
 from dialogue.text.morphemes import Morpheme
-from dialogue.text.normalise import katakana, spelling_key
+from dialogue.text.normalise import fold, katakana, spelling_key
 from dialogue.text.sound import reading_of, sound_key
 from dialogue.text.vocabulary import load_vocabulary
 

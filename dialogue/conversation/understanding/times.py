@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 
-from dialogue.conversation.cues import fold, load_cues
+from dialogue.conversation.cues import load_cues
 from dialogue.conversation.understanding.words import Words
+from dialogue.text.normalise import fold
 
 _NOON, _DAY = 12 * 60, 24 * 60
 

@@ -4,9 +4,10 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
-from dialogue.conversation.cues import fold, load_cues
+from dialogue.conversation.cues import load_cues
 from dialogue.parsing import Parse
 from dialogue.text.morphemes import Morpheme
+from dialogue.text.normalise import fold
 from dialogue.text.numbers import Quantity, Unit, find_quantities
 
 NAME_MARK = "〓"  # stands for a name, so that the 一番 of 豚骨一番星 is no ordinal
