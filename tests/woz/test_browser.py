@@ -155,6 +155,8 @@ def review(wizard):
 
 def tag(wizard):
     wizard.get_by_role("link", name="あいづち").click()
+    # Playwright can type before the style sheet has hidden the form, and so before its script has taken it over.
+    wizard.locator("body.ready #signin").wait_for()
     for tagger in ("a", MARKUP):
         wizard.locator("#tagger").fill(tagger)
         with wizard.expect_response(re.compile("/segments")):
